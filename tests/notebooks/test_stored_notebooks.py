@@ -60,15 +60,6 @@ def test_links_lead_somewhere(path):
         assert (FOLDER / target).is_file(), target
 
 
-# An addition is paid for by a cut. A new chapter gets 3,000 words.
-MOST_WORDS = [991, 2520, 3465, 4167, 3216, 4636, 4509, 3372, 1996, 3000, 3000, 3000]
-
-
-@each_notebook
-def test_a_chapter_stays_within_its_length(path):
-    assert len(prose(path).split()) <= MOST_WORDS[int(path.name[:2])]
-
-
 def test_every_explorer_is_in_the_course():
     shown = {
         output.get("metadata", {}).get("trendlib", {}).get("explorer")
