@@ -13,7 +13,6 @@ from trendlib.explore.kit.stored import WIDGET_VIEW
 FOLDER = Path(__file__).parents[2] / "notebooks"
 PATHS = sorted(FOLDER.glob("*.ipynb"))
 each_notebook = pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
-each_lesson = pytest.mark.parametrize("path", PATHS[1:], ids=lambda path: path.stem)
 
 
 def cells(path, kind):
@@ -28,8 +27,8 @@ def prose(path):
     return "\n\n".join(cell.source for cell in cells(path, "markdown"))
 
 
-def test_the_course_has_twelve_chapters():
-    assert [path.name[:2] for path in PATHS] == [f"{i:02d}" for i in range(12)]
+def test_the_course_has_thirteen_chapters():
+    assert [path.name[:2] for path in PATHS] == [f"{i:02d}" for i in range(13)]
 
 
 @each_notebook
@@ -67,29 +66,6 @@ def test_every_explorer_is_in_the_course():
         for output in outputs(path)
     }
     assert shown - {None} == set(catalogue())
-
-
-@each_lesson
-def test_each_exercise_has_a_solution(path):
-    numbers = re.findall(r"\*\*Exercise (\d+)", prose(path))
-    assert len(numbers) >= 6
-    assert numbers == [str(i + 1) for i in range(len(numbers))]
-    assert prose(path).count("<summary>Solution</summary>") == len(numbers)
-
-
-@each_lesson
-def test_the_code_in_solutions_runs(path, capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    solutions = re.findall(r"<summary>Solution.*?</details>", prose(path), re.DOTALL)
-    blocks = re.findall(r"```python\n(.*?)```", "".join(solutions), re.DOTALL)
-    assert blocks
-    names = {}
-    for cell in cells(path, "code"):
-        exec(cell.source, names)
-    for block in blocks:
-        capsys.readouterr()
-        exec(block, names)
-        assert capsys.readouterr().out or "print" not in block
 
 
 def test_nbval_notices_a_changed_number(tmp_path):

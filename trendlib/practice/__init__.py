@@ -1,7 +1,8 @@
-"""Marked practice problems, a quiz and printable exams."""
+"""Checked exercises, marked practice problems, a quiz and printable exams."""
 
 from ._catalogue import topics
 from ._exam import Exam, exam
+from ._exercises import check, exercises
 from ._export import export
 from ._marking import Feedback
 from ._problem import Problem, problem
@@ -12,7 +13,9 @@ __all__ = [
     "Feedback",
     "Problem",
     "Quiz",
+    "check",
     "exam",
+    "exercises",
     "export",
     "problem",
     "quiz",
