@@ -6,7 +6,6 @@ The `drill*.js` scripts ask and mark them. They load a topic when it first comes
 import ast
 import dataclasses
 import json
-import re
 from html import escape
 from itertools import count
 from typing import Any
@@ -14,7 +13,7 @@ from typing import Any
 from sphinx.application import Sphinx
 
 from trendlib import practice
-from trendlib.practice import _catalogue, _marking, _progress, _score, _typed
+from trendlib.practice import _browser, _catalogue, _progress, _score
 from trendlib.practice._html import tex_html
 from trendlib.practice._problem import headed
 
@@ -74,10 +73,6 @@ def _bank(topic: str) -> bytes:
     return f"document.currentScript.bank={_as_json(bank)}".encode()
 
 
-def _for_javascript(rules: tuple[tuple[str, str], ...]) -> list[tuple[str, str]]:
-    return [(old, re.sub(r"\\([1-9])", r"$0\1", new)) for old, new in rules]
-
-
 def _publish_course(app: Sphinx) -> None:
     topics = {
         name: {
@@ -90,17 +85,7 @@ def _publish_course(app: Sphinx) -> None:
     }
     course = {
         "topics": topics,
-        "messages": _marking.MESSAGES,
-        "floatAllowance": _marking.FLOAT_ALLOWANCE,
-        "typed": {
-            "longest": _typed.LONGEST,
-            "beforeNormalising": _for_javascript(_typed.BEFORE_NORMALISING),
-            "respellings": _for_javascript(_typed.RESPELLINGS),
-            "units": _typed.UNITS,
-            "answer": _typed.ANSWER.replace("(?P<", "(?<"),
-            "fraction": _typed.FRACTION,
-            "decimals": _typed.DECIMALS,
-        },
+        **_browser.marking_rules(),
         "review": {
             "recent": _progress.RECENT,
             "staleDays": _progress.STALE_DAYS,
@@ -112,6 +97,8 @@ def _publish_course(app: Sphinx) -> None:
     }
     script = f"window.trendlibDrill={{course:{_as_json(course)}}}"
     assets.publish(app, "_static/drill-course.js", script.encode())
+    marking = _browser.web_file("marking.js")
+    assets.publish(app, "_static/drill-marking.js", marking.encode())
 
 
 def _drill(topics: list[str], extra: str = "") -> str:

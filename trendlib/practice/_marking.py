@@ -1,6 +1,6 @@
 """Mark an answer, and name the mistake behind a wrong one.
 
-The book's `drill-marking.js` does the same in a browser, and a test compares them.
+`web/marking.js` does the same in a browser, and a test compares them.
 """
 
 import math

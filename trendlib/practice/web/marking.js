@@ -133,6 +133,9 @@
     return followed.length ? marked(true, messages.followed) : marked(false, advice(number, given));
   }
 
+  // The homework page holds no answers, and asks only this.
+  trendlibDrill.readable = (typed, unit) => values(typed, unit).length > 0;
+
   // A mark for each part, from a text for each: a number as typed, or an option's letter.
   trendlibDrill.mark = (problem, answers) => {
     const carried = {};
