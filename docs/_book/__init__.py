@@ -47,6 +47,7 @@ def _every_page(app: Sphinx, env: BuildEnvironment, *_: object) -> list[str]:
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_config_value("book_most_states", 2500, "env", int)
+    app.add_config_value("book_problems", 40, "env", int)
     app.connect("builder-inited", sources.add_outside_pages)
     app.connect("builder-inited", sources.keep_scratch_files_inside, priority=600)
     app.connect("env-get-outdated", _every_page)

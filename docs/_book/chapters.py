@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 
 from trendlib._stored import strip_widgets
 
-from . import assets, drills, explorers, playground
+from . import assets, drills, explorers, playground, slides
 
 
 def _figure(app: Sphinx, output: Any, key: str) -> str:
@@ -31,8 +31,10 @@ def _figure(app: Sphinx, output: Any, key: str) -> str:
         body = playground.html(app, origin["playground"], body)
     elif "explorer" in origin:
         body += _live_note(app, "The live explorer needs Python.")
+    shape = f"--width: {image['width']}; --height: {image['height']}"
     return (
-        f'<figure class="course-figure mathjax_ignore" id="{key}">{body}\n'
+        f'<figure class="course-figure mathjax_ignore" id="{key}" style="{shape}">'
+        f"{body}\n"
         f"<figcaption>{alt}</figcaption></figure>"
     )
 
@@ -59,9 +61,7 @@ def _is_caption(output: Any) -> bool:
 
 def _add_download(app: Sphinx, cells: list[Any]) -> None:
     """Put a link to the notebook under its title."""
-    link = (
-        f'<p class="notebook-download">{_download(app, "Download this notebook")}</p>'
-    )
+    link = f'<p class="chapter-tools">{_download(app, "Download this notebook")}</p>'
     for cell in cells:
         if cell.cell_type == "markdown" and cell.source.startswith("# "):
             title, _, rest = cell.source.partition("\n")
@@ -91,4 +91,5 @@ def prepare(app: Sphinx, text: str) -> str:
             else:
                 continue
             output.data = {"text/html": html}
+    notebook.cells = slides.marked(notebook.cells)
     return nbformat.writes(notebook)

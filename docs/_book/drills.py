@@ -19,7 +19,6 @@ from trendlib.practice._problem import headed
 
 from . import assets
 
-PROBLEMS_A_TOPIC = 40
 _SCRIPTS = ("course", "marking", "progress", "sheet", "exam", "quiz")
 
 
@@ -27,12 +26,12 @@ def _as_json(value: Any) -> str:
     return json.dumps(value, separators=(",", ":"), allow_nan=False)
 
 
-def _problems(topic: str) -> list[practice.Problem]:
+def _problems(topic: str, wanted: int) -> list[practice.Problem]:
     found: dict[str, practice.Problem] = {}
     for seed in count(1):
         problem = practice.problem(topic, seed)
         found.setdefault(problem.question, problem)
-        if len(found) == PROBLEMS_A_TOPIC:
+        if len(found) == wanted:
             break
     return list(found.values())
 
@@ -55,7 +54,7 @@ def _described(problem: practice.Problem) -> dict[str, Any]:
     return {"seed": problem.seed, "intro": _blocks(problem._data.intro), "parts": parts}
 
 
-def _bank(topic: str) -> bytes:
+def _bank(app: Sphinx, topic: str) -> bytes:
     """Each distinct text is written once, and stands elsewhere as its number."""
     texts: dict[str, int] = {}
 
@@ -68,7 +67,7 @@ def _bank(topic: str) -> bytes:
             return str(texts.setdefault(value, len(texts)))
         return value
 
-    problems = packed([_described(problem) for problem in _problems(topic)])
+    problems = packed([*map(_described, _problems(topic, app.config.book_problems))])
     bank = {"problems": problems, "texts": list(texts)}
     return f"document.currentScript.bank={_as_json(bank)}".encode()
 
@@ -79,7 +78,7 @@ def _publish_course(app: Sphinx) -> None:
             "title": topic.title,
             "points": topic.points,
             "chapter": _catalogue.CHAPTER_TITLES[_catalogue.CHAPTER_OF[name]],
-            "address": assets.publish(app, f"_drills/{name}.js", _bank(name)),
+            "address": assets.publish(app, f"_drills/{name}.js", _bank(app, name)),
         }
         for name, topic in _catalogue.TOPICS.items()
     }

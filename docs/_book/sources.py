@@ -7,6 +7,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.project import Project
+from sphinx.util.matching import Matcher
 
 
 class Course(Project):
@@ -21,7 +22,7 @@ class Course(Project):
         self, exclude_paths: Iterable[str] = (), include_paths: Iterable[str] = ("**",)
     ) -> set[str]:
         super().discover(exclude_paths, include_paths)
-        self.docnames.update(self._outside())
+        self.docnames.update(filter(Matcher(include_paths), self._outside()))
         return self.docnames
 
     def doc2path(self, docname: str, absolute: bool) -> Any:

@@ -102,7 +102,8 @@
   function start(root) {
     let topics = root.dataset.topics.split(" ");
     let [deck, reviewing, turn, latestDeal] = [[], false, null, 0];
-    const [stage, trouble, score] = [make("div"), status(), make("div", { className: "drill-score" })];
+    const [stage, score] = ["drill-stage", "drill-score"].map((className) => make("div", { className }));
+    const trouble = status();
     const buttons = {
       check: button("Check", check),
       hint: button("Hint", () => turn?.view.showHint()),

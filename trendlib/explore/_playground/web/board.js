@@ -2,7 +2,7 @@
 
 /** `draw` takes a view: labels, frame, points, fits, chosen, sideways and misses. */
 function trendlibBoard(host, setup) {
-  const { add, build, stroke, fill, marker, markerLook } = trendlibFigure;
+  const { add, build, room, stroke, fill, marker, markerLook } = trendlibFigure;
   const { height, fan } = trendlibLines;
   const { span, plain, ticks } = trendlibScales;
   const UNSEEN_WIDTH = 720; // until the host is on a page
@@ -13,6 +13,7 @@ function trendlibBoard(host, setup) {
   const drawnHandles = new WeakMap(); // a drag changes one handle, so the rest are skipped
   let view, figure, box, drawnAxes;
   let width = host.clientWidth || UNSEEN_WIDTH;
+  let drawnRoom = room(host, width);
 
   const share = (value, limits) => (value - limits[0]) / span(limits);
   const pixels = ([x, y]) => [box.x(share(x, view.frame[0])), box.y(share(y, view.frame[1]))];
@@ -111,7 +112,7 @@ function trendlibBoard(host, setup) {
   function draw(next = view) {
     view = next;
     const hadFocus = host.contains(document.activeElement);
-    const axes = JSON.stringify([view.frame, view.labels, width]);
+    const axes = JSON.stringify([view.frame, view.labels, drawnRoom]);
     if (axes !== drawnAxes) drawAxes();
     drawnAxes = axes;
     box.marks.replaceChildren();
@@ -145,8 +146,9 @@ function trendlibBoard(host, setup) {
 
   const resizing = new ResizeObserver(() =>
     requestAnimationFrame(() => {
-      if (!host.clientWidth || host.clientWidth === width) return;
+      if (!host.clientWidth || room(host, host.clientWidth) === drawnRoom) return;
       width = host.clientWidth;
+      drawnRoom = room(host, width);
       draw();
     }),
   );

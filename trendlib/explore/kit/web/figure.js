@@ -255,16 +255,25 @@ const trendlibFigure = (() => {
     return layers("moving");
   }
 
+  /** On a slide, --figure-scale magnifies the lettering, and the figure fills its host. */
+  const magnification = (host) => Number(getComputedStyle(host).getPropertyValue("--figure-scale"));
+
+  /** Changes whenever a figure of this width must be built again. */
+  const room = (host, width) =>
+    String(magnification(host) ? [width, host.clientHeight, magnification(host)] : width);
+
   /** Fill `host` with the legend and panels. `paint` draws a scene on their boxes. */
-  function build(host, layout, width) {
+  function build(host, layout, pixels) {
+    const scale = magnification(host);
+    const width = pixels / (scale || 1);
     fontFamily = getComputedStyle(host).fontFamily || "sans-serif";
-    const stacked = width < STACK_BELOW;
+    const stacked = !scale && width < STACK_BELOW;
     const point = stacked ? 1.15 : 1.35; // pixels to a printer's point
     const columns = stacked ? 1 : layout.columns;
     const rows = Math.ceil(layout.panels.length / layout.columns);
     const rowHeight = (100 * layout.inches[1]) / rows - 75;
     const tallest = stacked ? (layout.panels.length > 1 ? 0.55 : 0.8) * width : Infinity;
-    const height = Math.max(130, Math.min(rowHeight, tallest));
+    let height = Math.max(130, Math.min(rowHeight, tallest));
     const shares = layout.panels.slice(0, columns).map((panel) => panel.width);
     const total = shares.reduce((sum, share) => sum + share);
     const cells = shares.map((share) => (width * share) / total);
@@ -273,19 +282,31 @@ const trendlibFigure = (() => {
     host.classList.toggle("restacked", columns < layout.columns);
     drawLegend(host, layout.legend, point);
     const svg = add(host, "svg", { class: "explorer-panels", "font-size": FONT });
+    const grid = [];
+    for (let first = 0; first < layout.panels.length; first += columns) {
+      grid.push(layout.panels.slice(first, first + columns));
+    }
+    const wordsOf = (row) => row.map((panel, i) => measure(panel, cells[i], height, layout.units));
+    const most = (words, side) => Math.max(...words.map((w) => w[side]));
+    if (scale) {
+      const margins = grid.map(wordsOf).map((words) => most(words, "above") + most(words, "below"));
+      // The legend may yet gain a line, for the hint about dragging.
+      const free = (host.clientHeight - host.firstChild.offsetHeight) / scale - 1.5 * LINE;
+      const share = margins.reduce((left, margin) => left - margin, free) / rows;
+      height = Math.max(60, Math.min(share, 1.4 * height));
+    }
     const boxes = [];
     let top = 0;
-    for (let first = 0; first < layout.panels.length; first += columns) {
-      const row = layout.panels.slice(first, first + columns);
-      const words = row.map((panel, i) => measure(panel, cells[i], height, layout.units));
-      top += Math.max(...words.map((w) => w.above));
+    for (const row of grid) {
+      const words = wordsOf(row);
+      top += most(words, "above");
       let edge = 0;
       row.forEach((panel, i) => {
         const area = { left: edge + words[i].margin, top, width: words[i].width, height, point };
         boxes.push(drawPanel(svg, layout, panel, words[i], area));
         edge += cells[i];
       });
-      top += height + Math.max(...words.map((w) => w.below));
+      top += height + most(words, "below");
     }
     svg.setAttribute("viewBox", `0 0 ${width} ${top}`);
 
@@ -298,5 +319,5 @@ const trendlibFigure = (() => {
     return { svg, boxes, paint };
   }
 
-  return { build, add, stroke, fill, marker, markerLook, unpack };
+  return { build, room, add, stroke, fill, marker, markerLook, unpack };
 })();

@@ -10,11 +10,12 @@ function trendlibView(host, layout, ask) {
   const UNSEEN_WIDTH = 720; // until the host is on a page
   const handles = trendlibHandles(host, layout, ask);
   let shown = [layout.scene[0], layout.pool];
-  let figure, drawnWidth;
+  let figure, drawnRoom;
 
   function fit(width = host.clientWidth) {
-    if (!width || width === drawnWidth) return;
-    drawnWidth = width;
+    const room = trendlibFigure.room(host, width);
+    if (!width || room === drawnRoom) return;
+    drawnRoom = room;
     const focused = document.activeElement;
     figure = trendlibFigure.build(host, layout, width);
     figure.paint(...shown);
