@@ -57,16 +57,20 @@ def has_default_index(series: Any) -> bool:
     return counted and index.name is None
 
 
-def warn_of_row_numbers(index: Any) -> None:
+def looks_like_row_numbers(index: Any) -> bool:
     """Sorting or filtering a table leaves row numbers that pass for times."""
     if index.name is not None or index.dtype.kind not in "iu" or index.hasnans:
-        return
+        return False
     rows = np.asarray(index, dtype=np.int64)
     if (np.diff(rows) == 1).all() or rows.min() < 0:
+        return False
+    return rows.min() < _CALENDAR_YEARS[0] or rows.max() > _CALENDAR_YEARS[1]
+
+
+def warn_of_row_numbers(index: Any) -> None:
+    if not looks_like_row_numbers(index):
         return
-    if _CALENDAR_YEARS[0] <= rows.min() and rows.max() <= _CALENDAR_YEARS[1]:
-        return
-    shown = ", ".join(map(str, rows[:6])) + (", …" if len(rows) > 6 else "")
+    shown = ", ".join(map(str, index[:6])) + (", …" if len(index) > 6 else "")
     warn(
         f"The times used are the index of y ({shown}), which looks like row numbers "
         "left by sorting or filtering a table. Give the real times, with set_index "
