@@ -1,17 +1,24 @@
-"""Save results: no file is replaced unasked, and a table's text stays text."""
+"""Save results whole or not at all, replacing nothing unasked. Text stays text."""
 
 import csv
+import errno
 import io
 import math
+import os
 import re
-from collections.abc import Sequence
-from os import PathLike
+import secrets
+import shutil
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 # XML cannot hold most of these, and a line break could start a new row.
 _UNWRITABLE = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _COLUMN_WIDTHS = (10, 60)
+# A hidden copy's name starts with this much of its file's, to stay within any limit.
+_STEM = 50
+_HIDDEN_COPY = re.compile(r"\.(.+)\.[0-9a-f]{8}")
 
 Rows = Sequence[Sequence[Any]]
 
@@ -53,7 +60,7 @@ def _xlsx(rows: Rows) -> bytes:
     return file.getvalue()
 
 
-def save_rows(rows: Rows, path: str | PathLike[str], *, overwrite: bool) -> Path:
+def save_rows(rows: Rows, path: str | os.PathLike[str], *, overwrite: bool) -> Path:
     """Write a header and rows of text and numbers. NaN leaves its cell empty."""
     path = Path(path).expanduser()
     encode = {".csv": _csv, ".xlsx": _xlsx}.get(path.suffix.lower())
@@ -67,11 +74,83 @@ def save_rows(rows: Rows, path: str | PathLike[str], *, overwrite: bool) -> Path
 
 
 def write_file(path: Path, content: bytes, *, overwrite: bool) -> Path:
-    try:
-        with path.open("wb" if overwrite else "xb") as file:
-            file.write(content)
-    except FileExistsError:
-        raise FileExistsError(
-            f"{path} already exists. Choose another name, or pass overwrite=True."
-        ) from None
+    write_files({path: content}, overwrite=overwrite)
     return path
+
+
+def write_files(files: Mapping[Path, bytes], *, overwrite: bool) -> None:
+    """Leave all the old files or all the new, whatever fails on the way."""
+    for path in files:
+        if not overwrite and os.path.lexists(path):
+            raise FileExistsError(
+                f"{path} already exists. Choose another name, or pass overwrite=True."
+            )
+    targets = {path: path.resolve() for path in files}  # a link stays a link
+    drafts = {path: _hidden_copy(target) for path, target in targets.items()}
+    with ExitStack() as undo:
+        for path, target in targets.items():
+            undo.callback(_discard, drafts[path])
+            with explaining(path):
+                _write_draft(drafts[path], files[path], target)
+        # A set's old files all leave first, so that not even a power cut mixes them.
+        for path, target in targets.items():
+            if len(files) > 1 and target.exists():
+                with explaining(path):
+                    undo.callback(target.replace(_hidden_copy(target)).replace, target)
+        for path, target in targets.items():
+            with explaining(path):
+                drafts[path].replace(target)
+            if len(files) > 1:
+                undo.callback(_discard, target)
+        undo.pop_all()
+    _sweep(set(targets.values()))
+
+
+@contextmanager
+def explaining(path: Path) -> Iterator[None]:
+    """Word a failure in terms of the user's file, not of its draft or its lock."""
+    try:
+        yield
+    except OSError as error:
+        cause = error.strerror or str(error)
+        remedy = "Close it if it is open, or choose another place"
+        if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            remedy = "Free some space, or choose another place"
+        elif error.errno == errno.ENOENT and not path.parent.exists():
+            cause, remedy = f"there is no folder {path.parent}", "Make it first"
+        failure = type(error)(
+            f"{path} could not be written: {cause}. Nothing was changed. {remedy}."
+        )
+        failure.errno = error.errno
+        raise failure from None
+
+
+def _hidden_copy(target: Path) -> Path:
+    return target.with_name(f".{target.name[:_STEM]}.{secrets.token_hex(4)}")
+
+
+def _write_draft(draft: Path, content: bytes, target: Path) -> None:
+    if target.exists():
+        target.open("ab").close()  # fails for a folder, or a read-only file
+    with draft.open("xb") as file:
+        if target.exists():
+            shutil.copymode(target, draft)
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _discard(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
+
+
+def _sweep(targets: set[Path]) -> None:
+    """Delete these files' hidden copies, also any that a killed save left."""
+    stems = {(target.parent, target.name[:_STEM]) for target in targets}
+    for folder in {target.parent for target in targets}:
+        with suppress(OSError):
+            for path in folder.iterdir():
+                copy = _HIDDEN_COPY.fullmatch(path.name)
+                if copy and (folder, copy[1]) in stems:
+                    _discard(path)

@@ -1,7 +1,7 @@
 """The kinds of problem, by chapter."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from ._chapters import (
     cook,
@@ -48,9 +48,22 @@ TOPICS = {topic.name: topic for kinds in CHAPTERS.values() for topic in kinds}
 CHAPTER_OF = {topic.name: name for name, kinds in CHAPTERS.items() for topic in kinds}
 
 
-def _unknown(name: object, choices: Iterable[str]) -> ValueError:
-    close = difflib.get_close_matches(str(name).lower(), list(choices), n=1)
-    guess = f" Did you mean {close[0]!r}?" if close else ""
+def _suggestions(name: object, choices: Collection[str]) -> list[str]:
+    """A near spelling, or else whatever has the word in its title, chapters first."""
+    word = str(name).lower()
+    titles = {key: topic.title for key, topic in TOPICS.items()}
+    for close, named_so in ((0.8, CHAPTER_TITLES), (0.8, titles), (0.6, {})):
+        found = difflib.get_close_matches(word, choices, n=1, cutoff=close) or [
+            key for key, title in named_so.items() if word in title.lower()
+        ]
+        if found:
+            break
+    return found[:3]
+
+
+def _unknown(name: object, choices: Collection[str]) -> ValueError:
+    close = " or ".join(map(repr, _suggestions(name, choices)))
+    guess = f" Did you mean {close}?" if close else ""
     return ValueError(
         f"There is no topic {name!r}.{guess} practice.topics() lists the topics; "
         f"the chapters are {', '.join(CHAPTERS)}."

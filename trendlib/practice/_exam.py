@@ -1,19 +1,19 @@
 """Set an exam: its topics, and each student's problems."""
 
 import os
-import unicodedata
+import warnings
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from numbers import Integral
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from .._files import write_file
-from ._catalogue import Selection, named
+from .._files import explaining, write_files
+from ._catalogue import CHAPTERS, TOPICS, Selection, named
 from ._draws import Draws, Seed, checked_seed
 from ._problem import Problem, make_problem
+from ._roster import Students, checked_count, roster
 
 # What a chapter stands for in an exam. A stored seed must give the same exam for good,
 # so these lists never change: a topic added later enters an exam by its own name.
@@ -101,7 +101,6 @@ _WHOLE_COURSE = (
 )
 _PER_CHAPTER = 3
 _MOST_QUESTIONS = 100
-_MOST_STUDENTS = 500
 
 
 @dataclass(frozen=True, repr=False)
@@ -169,9 +168,9 @@ class Exam:
             exam_page(self.title, self.versions).encode(),
             key_page(self.title, self.versions, self.seed).encode(),
         )
-        place.mkdir(parents=True, exist_ok=True)
-        for path, page in zip(paths, pages, strict=True):
-            write_file(path, page, overwrite=overwrite)
+        with explaining(place):
+            place.mkdir(parents=True, exist_ok=True)
+        write_files(dict(zip(paths, pages, strict=True)), overwrite=overwrite)
         return paths
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -193,7 +192,7 @@ def exam(
     topics: Selection = None,
     *,
     questions: int | None = None,
-    students: int | Iterable[str] | None = None,
+    students: Students = None,
     title: str = "Trend: practice exam",
     multiple_choice: bool = False,
 ) -> Exam:
@@ -218,21 +217,20 @@ def exam(
         (4, 'trend_period')
     """
     seed = checked_seed(seed)
+    if topics is None and (seed in CHAPTERS or seed in TOPICS):
+        warnings.warn(
+            f"{seed!r} is taken as the seed, so this exam covers the whole course. To "
+            f"examine {seed!r}, write exam('a phrase of your own', {seed!r}).",
+            stacklevel=2,
+        )
     if not isinstance(title, str):
         raise ValueError(f"title is {title!r}. Give it as text.")
     asked = _asked(Draws("exam", seed), topics, questions)
     versions = {
-        name: _version(Draws("version", seed, name), asked, multiple_choice)
-        for name in _names(students)
+        one.name: _version(Draws("version", seed, one.key), asked, multiple_choice)
+        for one in roster(students)
     }
     return Exam(seed, title, versions)
-
-
-def _count(value: Any, name: str, most: int) -> int:
-    is_whole = isinstance(value, Integral) and not isinstance(value, bool)
-    if is_whole and 1 <= value <= most:
-        return int(value)
-    raise ValueError(f"{name} is {value!r}. Use a whole number from 1 to {most}.")
 
 
 def _asked(draws: Draws, topics: Selection, questions: int | None) -> list[str]:
@@ -241,10 +239,10 @@ def _asked(draws: Draws, topics: Selection, questions: int | None) -> list[str]:
     if questions is None:
         per_chapter = 1 if topics is None else _PER_CHAPTER
         counts = [per_chapter if entry in _SYLLABUS else 1 for entry in entries]
-        _count(sum(counts), "The number of questions", _MOST_QUESTIONS)
+        checked_count(sum(counts), "The number of questions", _MOST_QUESTIONS)
     else:
         each, spare = divmod(
-            _count(questions, "questions", _MOST_QUESTIONS), len(entries)
+            checked_count(questions, "questions", _MOST_QUESTIONS), len(entries)
         )
         lucky = draws.shuffled(range(len(entries)))[:spare]
         counts = [each + (i in lucky) for i in range(len(entries))]
@@ -259,34 +257,6 @@ def _asked(draws: Draws, topics: Selection, questions: int | None) -> list[str]:
             asked.append(draws.choice([t for t in pool if used[t] == fewest]))
             used[asked[-1]] += 1
     return asked
-
-
-def _names(students: int | Iterable[str] | None) -> list[str]:
-    if students is None:
-        return [""]
-    if not isinstance(students, Iterable):
-        count = _count(students, "students", _MOST_STUDENTS)
-        return [f"Version {number}" for number in range(1, count + 1)]
-    names: list[str] = []
-    for place, given in enumerate(
-        [students] if isinstance(students, str) else students
-    ):
-        if not isinstance(given, str | Integral) or not str(given).strip():
-            raise ValueError(
-                f"students has {given!r} at position {place + 1}. Give each student a "
-                "name or a number."
-            )
-        name = unicodedata.normalize("NFC", " ".join(str(given).split()))
-        if name in names:
-            raise ValueError(
-                f"students has {name!r} twice, and both would get the same paper. Add "
-                "an initial or a number to one of them."
-            )
-        names.append(name)
-        _count(len(names), "The number of students", _MOST_STUDENTS)
-    if not names:
-        raise ValueError("students is empty. Name at least one, or leave it out.")
-    return names
 
 
 def _version(

@@ -5,12 +5,11 @@ This is stored data, which `docs/practice.md` specifies and the book's
 """
 
 import json
-import os
-import secrets
-import shutil
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from .._files import explaining, write_file
 
 FORMAT, VERSION = "trendlib progress", 1
 # From worst to best.
@@ -119,24 +118,12 @@ def add_to_file(path: Path, results: Results) -> dict[str, Result]:
             f"There is no folder {path.parent}. Make it, or name another file."
         )
     # Without the lock, two notebooks could each replace the file they had both read.
-    with FileLock(path.with_name(f".{path.name}.lock"), timeout=_LOCK_WAIT):
+    lock = FileLock(path.with_name(f".{path.name}.lock"), timeout=_LOCK_WAIT)
+    with explaining(path):
+        held = lock.acquire()
+    with held:
         stored = read(path) if path.exists() else None
         together = merged((stored or {}).values(), results.values())
         if together != stored:
-            _replace(path, _encoded(together))
+            write_file(path, _encoded(together), overwrite=True)
     return together
-
-
-def _replace(path: Path, content: bytes) -> None:
-    """A crash leaves the old file or the new, never a part of either."""
-    draft = path.with_name(f".{path.name}.{secrets.token_hex(4)}")
-    try:
-        with draft.open("xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
