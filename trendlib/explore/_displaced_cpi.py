@@ -38,6 +38,12 @@ def _moved_point(source: str, year: int, shift: float) -> tuple[int, float]:
 DRAG = Drag(_moved_point, y="shift", pick="year")
 
 
+def travelled(shift: float) -> slice:
+    """The SHIFTS from 0 to this one. A curve drawn further would spoil the guess."""
+    first, last = sorted([SHIFTS.index(0), SHIFTS.index(shift)])
+    return slice(first, last + 1)
+
+
 def controls(source: str) -> list[Control]:
     return [
         Choice("source", "Data", (PRINTED, OFFICIAL), source),

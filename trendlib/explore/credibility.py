@@ -124,7 +124,8 @@ def displace_a_point() -> Explorer:
             _responses_by_shift(source, year),
         )
         slope, se, z, lad = curves[cpi.SHIFTS.index(shift)]
-        slopes, errors, zs, lads = curves.T
+        trail = cpi.travelled(shift)
+        shifts, (slopes, errors, zs, lads) = cpi.SHIFTS[trail], curves[trail].T
         fits: list[Mark] = [
             Curve(cpi.YEARS, loglinear(values).fitted, style.OLS, "Least squares"),
             Curve(cpi.YEARS, loglinear(values, method="lad").fitted, style.LAD, "LAD"),
@@ -134,16 +135,16 @@ def displace_a_point() -> Explorer:
             [
                 fits + cpi.points(source, year, shift),
                 [
-                    Band(cpi.SHIFTS, *band, style.OLS, "± one standard error"),
+                    Band(shifts, *band, style.OLS, "± one standard error"),
                     Rule(x=shift),
-                    Curve(cpi.SHIFTS, slopes, style.OLS),
-                    Curve(cpi.SHIFTS, lads, style.LAD),
+                    Curve(shifts, slopes, style.OLS),
+                    Curve(shifts, lads, style.LAD),
                     Dots(shift, slope, style.OLS),
                     Dots(shift, lad, style.LAD),
                 ],
                 [
                     Rule(x=shift),
-                    Curve(cpi.SHIFTS, 100 * zs, _BLEND),
+                    Curve(shifts, 100 * zs, _BLEND),
                     Dots(shift, 100 * z, _BLEND),
                 ],
             ],
@@ -155,17 +156,15 @@ def displace_a_point() -> Explorer:
             },
         )
 
-    shifts = (-12.9, 12.9)
+    reach = (-12.9, 12.9)
     return Explorer(
         "Left: the index, with one year displaced. Middle and right: the two slopes "
-        "and the limited fluctuation Z, against that year's displacement.",
+        "and the limited fluctuation Z, traced as you displace it.",
         cpi.controls(cpi.OFFICIAL),
         [
             cpi.INDEX_PANEL,
-            Panel(
-                "Displacement", "Slope of the logs", xlim=shifts, ylim=(0.008, 0.025)
-            ),
-            Panel("Displacement", "Z (%)", xlim=shifts, ylim=_Z_LIMITS),
+            Panel("Displacement", "Slope of the logs", xlim=reach, ylim=(0.008, 0.025)),
+            Panel("Displacement", "Z (%)", xlim=reach, ylim=_Z_LIMITS),
         ],
         scene,
         drags=[cpi.DRAG],
@@ -181,7 +180,7 @@ def move_the_benchmark() -> Explorer:
         "From the drift model": random_drift(printed_cpi()).slope_se,
         "As printed in §4.1": 0.005,
     }
-    grid = np.linspace(_BENCHMARKS[0], _BENCHMARKS[-1], 127)
+    start = 0.016
 
     def weigh(benchmark: float, benchmark_se: float, own: str) -> tuple[float, float]:
         """Z, and how far the blend lies from our slope, in our standard errors."""
@@ -194,6 +193,8 @@ def move_the_benchmark() -> Explorer:
 
     def scene(benchmark: float, benchmark_se: float, own: str) -> Scene:
         z, move = weigh(benchmark, benchmark_se, own)
+        # Only as far as the reader has dragged: the whole curve would spoil the guess.
+        grid = np.linspace(start, benchmark, 1 + round(abs(benchmark - start) * 4000))
         zs, moves = np.transpose([weigh(b, benchmark_se, own) for b in grid.tolist()])
         return Scene(
             [
@@ -214,9 +215,10 @@ def move_the_benchmark() -> Explorer:
     ours = Rule(x=fit.slope, style=style.OLS.but(width=1.2), label="Our slope")
     return Explorer(
         "Left: the weight that best estimate credibility gives to our own slope. "
-        "Right: how far the blend then lies from our slope, in our standard errors.",
+        "Right: how far the blend then lies from our slope, in our standard errors. "
+        "Both are traced as you move the benchmark.",
         [
-            Slider("benchmark", "Benchmark slope", _BENCHMARKS, 0.016, "{:.4f}"),
+            Slider("benchmark", "Benchmark slope", _BENCHMARKS, start, "{:.4f}"),
             Slider(
                 "benchmark_se",
                 "Its standard error",

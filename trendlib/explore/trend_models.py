@@ -141,6 +141,8 @@ def displace_a_year() -> Explorer:
             cpi.displaced(source, year, shift),
             _trends_by_shift(source, year),
         )
+        trail = cpi.travelled(shift)
+        shifts = cpi.SHIFTS[trail]
         lines: list[Mark] = []
         responses: list[Mark] = [Rule(x=shift)]
         readout = {f"Index in {year}": fixed(values[year - cpi.YEARS[0]], 1)}
@@ -152,10 +154,10 @@ def displace_a_year() -> Explorer:
             else:
                 fitted = fit.fitted
             lines.append(Curve(cpi.YEARS, fitted, look, name))
-            trends, lows, highs = curves[name]
+            trends, lows, highs = curves[name][:, trail]
             if name == "Cook":  # LAD has no tie at any setting
-                responses.append(Band(cpi.SHIFTS, lows, highs, look, "Cook's tie"))
-            responses.append(Curve(cpi.SHIFTS, trends, look))
+                responses.append(Band(shifts, lows, highs, look, "Cook's tie"))
+            responses.append(Curve(shifts, trends, look))
             responses.append(Dots(shift, 100 * fit.trend, look))
             low, high = (percent(trend, 2) for trend in _best_trends(fit))
             readout[name] = low if low == high else f"{low} to {high} (a tie)"
@@ -163,8 +165,8 @@ def displace_a_year() -> Explorer:
 
     return Explorer(
         "Left: four trends through ten years of the consumer price index. Right: each "
-        "trend against the displacement of the chosen year. Within the shaded band, "
-        "every slope suits Cook's rule equally well.",
+        "trend, traced as you displace the chosen year. Within a shaded band, every "
+        "slope suits Cook's rule equally well.",
         cpi.controls(cpi.PRINTED),
         [
             cpi.INDEX_PANEL,
