@@ -51,6 +51,8 @@ from .methods.trend_variances import MomentVariances as MomentVariances
 from .methods.trend_variances import development_variance as development_variance
 from .methods.trend_variances import moment_variances as moment_variances
 from .methods.trend_variances import update_covariance as update_covariance
+from .methods.wandering_trend import WanderingTrend as WanderingTrend
+from .methods.wandering_trend import wandering_trend as wandering_trend
 from .methods.whittaker import whittaker as whittaker
 from .reports.backtest import backtest as backtest
 from .reports.comparison import TrendComparison as TrendComparison

@@ -26,3 +26,14 @@ def test_one_component_that_counts_is_students_t():
 
 def test_no_spread_gives_a_point():
     assert mixture_limits(np.array([0.5, 0.5]), [3, 3], 0, 5, 0.05) == (3, 3)
+
+
+@given(st.integers(0, 10**6), st.sampled_from([1, 3, 500]), st.floats(-9, -0.302))
+def test_components_may_lie_far_apart_or_be_points(seed, freedom, exponent):
+    rng, tail = np.random.default_rng(seed), 10**exponent
+    weights, centres = rng.dirichlet(np.full(5, 0.3)), rng.standard_cauchy(5)
+    scales = rng.lognormal(-1, 2, 5) * (rng.random(5) < 0.8)
+    low, _ = mixture_limits(weights, centres, scales, freedom, tail)
+    near = low + 1e-5 * (1 + abs(low)) * np.array([[-1], [1]])
+    below, above = stats.t.cdf(near, freedom, centres, scales + 1e-100) @ weights
+    assert below <= tail <= above
