@@ -9,6 +9,7 @@ import numpy as np
 
 from ._containers import is_pandas as is_pandas
 from ._containers import warn
+from ._times import standard_time
 
 MONTH_END = 31
 _MICROSECONDS_IN_YEAR = 36_525 * 864 * 10**6  # 365.25 days
@@ -53,6 +54,12 @@ def _spans_months(periods: Any) -> bool:
 
 def _months(stamps: Any) -> np.ndarray:
     return np.asarray(stamps.year * 12 + stamps.month - 1, dtype=np.int64)
+
+
+def _length(period: Any) -> int:
+    """In whole months, so 0 for a day or a week."""
+    months = _months(period.end_time) - _months(period.start_time) + 1
+    return int(months) if _spans_months(period) else 0
 
 
 def _days(stamps: Any) -> np.ndarray:
@@ -149,6 +156,26 @@ class Clock:
             return np.array([Fraction(int(n), denominator) for n in numerators])
         return np.asarray(numerators, dtype=float) / denominator
 
+    def spelled(self, text: Any) -> str:
+        """A typed time of this series, in a spelling that pandas cannot mistake."""
+        near, quarterly = self.first_month // 12, self.step == 3
+        return standard_time(str(text), near=near, quarterly=quarterly)
+
+    def opening(self, when: Any) -> Any:
+        """Where something starts: among periods, the one that holds `when`."""
+        import pandas as pd
+
+        if not self.period or not (isinstance(when, str) or holds_dates(when)):
+            return when
+        (start,), (asked,) = self._period_starts(when)
+        own = pd.Period(start, self.period)
+        if own.start_time < asked.start_time and asked.end_time < own.end_time:
+            warn(
+                f"{asked} lies inside {own}, all of which was counted at the new "
+                f'level. Give "{own}" or "{own + 1}" to choose.'
+            )
+        return own
+
     def warn_of_bare_numbers(self, given: np.ndarray) -> None:
         """A number counts in years, which is seldom what 4, or even 2025, meant."""
         times = given.astype(float)
@@ -173,14 +200,12 @@ class Clock:
         import pandas as pd
 
         if self.period:
-            if not holds_dates(when):
-                when = pd.PeriodIndex(np.atleast_1d(when), freq=self.period)
-            index = as_time_index(when)
-            if isinstance(index, pd.DatetimeIndex):
-                index = index.tz_localize(None).to_period(self.period)
-            return index.start_time
+            starts, asked = self._period_starts(when)
+            if self.day_of_month and getattr(asked, "freqstr", None) != self.period:
+                self._warn_of_other_spans(starts, asked)
+            return starts
         if not holds_dates(when):
-            return pd.DatetimeIndex([self._read(str(t)) for t in np.atleast_1d(when)])
+            return pd.DatetimeIndex([self._read(t) for t in np.atleast_1d(when)])
         index = as_time_index(when)
         if isinstance(index, pd.DatetimeIndex):
             return self._unzoned(index)
@@ -188,11 +213,44 @@ class Clock:
         edges = index.end_time.normalize() if ends else index.start_time
         return pd.DatetimeIndex(list(map(self._within, index, edges)))
 
-    def _read(self, text: str) -> Any:
+    def _period_starts(self, when: Any) -> tuple[Any, Any]:
+        """Where each time stands among periods, and the span that it names itself."""
         import pandas as pd
 
-        period = pd.Period(text)
-        if period is not pd.NaT and _spans_months(period):
+        if not holds_dates(when):
+            texts = [*map(self.spelled, np.atleast_1d(when))]
+            own = pd.PeriodIndex(texts, freq=self.period)
+            several = own.freq.n > 1  # a half-year is named by its first month
+            return own.start_time, [
+                p if t == str(p) or (several and len(t) < 8) else pd.Period(t)
+                for p, t in zip(own, texts, strict=True)
+            ]
+        if isinstance(index := as_time_index(when), pd.PeriodIndex):
+            return index.start_time, index
+        index = index.tz_localize(None)
+        return index.to_period(self.period).start_time, index.to_period("D")
+
+    def _warn_of_other_spans(self, starts: Any, asked: Any) -> None:
+        """A period's value belongs to its middle, and not to each date in it."""
+        import pandas as pd
+
+        for start, span in zip(starts, asked, strict=True):
+            own, first = pd.Period(start, self.period), span.start_time
+            months = _months(first) + (first.day - 1) / first.days_in_month
+            months += (_length(span) - _length(own)) / 2
+            if abs(months - _months(start)) > 0.5:
+                return warn(
+                    f"This fit has a value for each whole period, such as {own}, so "
+                    f"{span} was read as x = {_months(start) / 12:.7g}. If a period's "
+                    f"value belongs to its middle, give x = {months / 12:.7g} for "
+                    f"{span} itself. For a whole period, give its name."
+                )
+
+    def _read(self, typed: Any) -> Any:
+        import pandas as pd
+
+        period = pd.Period(text := self.spelled(typed))
+        if _spans_months(period):
             return self._within(period, period.start_time)
         return self._unzoned(as_time_index(text))[0]
 
@@ -241,8 +299,10 @@ class Clock:
             days[_stands_for(stamps, self.day_of_month)] = 0
         # Every length of month divides this, so a part of a month stays exact.
         per_month = 28 * 29 * 30 * 31
-        ticks = _months(stamps) * per_month + days * (per_month // month_length)
-        return ticks, 12 * per_month
+        # Held within a long month's reach, or 1 February could precede 31 January.
+        reach = (np.array([1, 31]) - self.day_of_month) * (per_month // 31)
+        within = np.clip(days * (per_month // month_length), *reach)
+        return _months(stamps) * per_month + within, 12 * per_month
 
 
 def years_of(index: Any) -> np.ndarray:

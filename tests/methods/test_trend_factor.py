@@ -49,3 +49,22 @@ def test_a_negative_period_undoes_the_trend(trend, years):
 def test_refusals(trend, years, message):
     with pytest.raises(ValueError, match=message):
         trend_factor(trend, years)
+
+
+def test_series_pair_by_label():
+    trend = pd.Series({"past": 0.1, "future": 0})
+    years = pd.Series({"future": 1, "past": 5})
+    assert trend_factor(trend, years) == pytest.approx(1.61051)
+    assert trend_factor(trend.to_frame(), years.to_frame()) == pytest.approx(1.61051)
+    with pytest.raises(ValueError, match="trend and years have different labels"):
+        trend_factor(trend, years.rename({"past": "then"}))
+
+
+@pytest.mark.parametrize(
+    "index",
+    [[2022, 2023], ["AY2022", "AY2023"], pd.period_range("2022", "2023", freq="Y")],
+)
+def test_a_row_for_each_accident_year_is_told_that_a_list_means_steps(index):
+    with pytest.warns(UserWarning, match="a list means steps"):
+        factor = trend_factor(pd.Series(0.1, index), pd.Series([3, 2], index))
+    assert factor == pytest.approx(1.61051)

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from .._clock import MONTH_END, Clock
 from .._inputs import EPSILON, Observations, times_to_predict
 from .line import counted
 
@@ -16,22 +17,30 @@ class Seasons:
     """The equal parts of the year at which a series is observed."""
 
     count: int
-    start: float  # of the first, in months from New Year
+    opens: float  # when the first begins, in months from New Year
 
     @classmethod
-    def of(cls, years: np.ndarray) -> "Seasons | None":
-        """None unless the times are whole months apart, and not all whole years."""
+    def of(cls, years: np.ndarray, clock: Clock | None = None) -> "Seasons | None":
+        """None unless the times are whole months apart, and not all whole years.
+
+        Among dates, a month end closes its season, and any other day lies in one of
+        the calendar's. Other times stand at the middle of theirs.
+        """
         months = 12 * (years - years[0])
         whole = months.round()
         step = int(np.gcd.reduce((whole % 12).astype(int), initial=12))
         if step == 12 or np.abs(months - whole).max() > _SLACK:
             return None
-        return cls(12 // step, (12 * years[0] + _SLACK) % step - _SLACK)
+        first = (12 * years[0] + _SLACK) % step - _SLACK
+        if clock is None or clock.period or not clock.day_of_month:
+            return cls(12 // step, first - step / 2)
+        month = first + 1 - step if clock.day_of_month == MONTH_END else 0
+        return cls(12 // step, month + (0.5 - clock.day_of_month) / 31)
 
     def at(self, years: np.ndarray) -> np.ndarray:
-        """The season nearest each time, counted from 0."""
-        parts = (years - self.start / 12) * self.count
-        return (np.floor(parts + 0.5) % self.count).astype(int)
+        """The season that holds each time, counted from 0."""
+        parts = (years - self.opens / 12) * self.count
+        return (np.floor(parts + 1e-9) % self.count).astype(int)
 
     def name(self, season: int) -> str:
         part = {2: "half", 4: "quarter", 12: "month"}.get(self.count, "season")
@@ -90,7 +99,7 @@ class Terms:
 
 
 def _checked_seasons(data: Observations) -> Seasons:
-    seasons = Seasons.of(data.x)
+    seasons = Seasons.of(data.x, data.clock)
     if seasons is None:
         raise ValueError(
             "Seasons need monthly, quarterly or half-yearly values, but these times "
@@ -115,7 +124,8 @@ def _checked_shifts(shifts: list[Any], data: Observations) -> tuple[float, ...]:
     seen: dict[int, Any] = {}
     for shift in shifts:
         try:
-            time = float(times_to_predict(shift, data.clock)) - hair
+            when = data.clock.opening(shift) if data.clock else shift
+            time = float(times_to_predict(when, data.clock)) - hair
         except (ValueError, TypeError) as refusal:
             raise ValueError(
                 f"The shift {shift!r} is not a time of this series. Name the first "

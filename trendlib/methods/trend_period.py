@@ -1,7 +1,6 @@
 """The trend period: between accident dates for losses, written dates for premium."""
 
 import calendar
-import contextlib
 import datetime as dt
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -11,6 +10,7 @@ import numpy as np
 
 from .._inputs import one_of, whole_number
 from .._results import brief
+from .._times import standard_time
 
 _DAYS_IN_MONTH = 30
 # The half terms to add to the middle of the year, and to that of the new rates' life.
@@ -22,13 +22,23 @@ _HALF_TERMS = {
 }
 
 
-def _in_months(when: Any, name: str) -> Fraction:
+def _typed_date(text: str, *, periods: bool) -> dt.date | None:
+    """With `periods`, a year, quarter or month gives its first day."""
+    try:
+        standard = standard_time(text, quarterly=True)
+        year, _, quarter = standard.partition("Q")
+        if periods:
+            standard = f"{year}-{3 * int(quarter) - 2:02}" if quarter else standard
+            standard += "-01-01"
+        return dt.date.fromisoformat(standard[:10])
+    except ValueError:
+        return None
+
+
+def _in_months(when: Any, name: str, *, periods: bool = False) -> Fraction:
     """Months since the year 0. The 15th is half a month, and the last day all."""
-    date = when
-    if isinstance(when, str):
-        with contextlib.suppress(ValueError):
-            date = dt.datetime.strptime(when.strip(), "%Y-%m-%d")
-    elif isinstance(when, np.datetime64):
+    date = _typed_date(when, periods=periods) if isinstance(when, str) else when
+    if isinstance(when, np.datetime64):
         date = when.astype("datetime64[D]").item()
     if not isinstance(date, dt.date) or date != date:  # pandas' NaT is a date
         raise ValueError(
@@ -115,7 +125,8 @@ def trend_period(
 
     Args:
         year: The year of the experience, which runs from January to December.
-        effective: When the new rates start: a date, or text such as "2026-10-01".
+        effective: When the new rates start: a date, or text such as "2026-10-01"
+            or "1 Oct 2026". A month, quarter or year means its first day.
         basis: For losses, which run between average accident dates: "accident" if
             `year` holds the accidents that happened in it, or "policy" if it holds
             those on the policies written in it. For premium, which runs between
@@ -136,7 +147,7 @@ def trend_period(
     past, future = _HALF_TERMS[one_of(basis, "basis", _HALF_TERMS)]
     half_term = Fraction(whole_number(policy_months, "policy_months", minimum=1), 2)
     half_rates = Fraction(whole_number(rate_months, "rate_months", minimum=1), 2)
-    first_day = _in_months(effective, "effective")
+    first_day = _in_months(effective, "effective", periods=True)
     if first_day < 12 * year:
         raise ValueError(
             f"The new rates start on {_as_date(first_day)}, before the experience "

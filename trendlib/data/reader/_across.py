@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._times import FORMS, PARTS_IN_YEAR, Doubt, folded, parse_part, parse_time
 from ._axes import Axis, Profile
 from ._body import check_widths
 from ._columns import (
@@ -16,21 +17,14 @@ from ._columns import (
     unique_names,
 )
 from ._down import find_data
-from ._errors import FORMS, SAMPLE_COLUMNS, SAMPLE_ROWS, ReadError, quoted
+from ._errors import SAMPLE_COLUMNS, SAMPLE_ROWS, ReadError, quoted
 from ._long import check_one_series, select
 from ._margins import skip_margins
 from ._numerals import is_number
 from ._records import HEADING, NO_VALUE, NOTE, OTHER_SERIES, TOTAL, Extract
-from ._stamps import (
-    PARTS_IN_YEAR,
-    Doubt,
-    count_like_years,
-    parse_all,
-    parse_part,
-    parse_time,
-)
+from ._stamps import count_like_years, parse_all
 from ._table import Row, Table, cell, first
-from ._words import folded, is_summary, time_unit
+from ._words import is_summary, time_unit
 
 MOST_IN_GRID = 10_000_000
 

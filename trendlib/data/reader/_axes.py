@@ -11,12 +11,22 @@ from typing import Any
 
 import numpy as np
 
+from ..._times import (
+    PARTS_IN_YEAR,
+    Doubt,
+    Stamp,
+    folded,
+    parse_dotted_month,
+    parse_packed,
+    parse_part,
+    parse_time,
+)
 from . import _stamps as forms
 from ._errors import MOST_SERIES, SAMPLE_COLUMNS, SAMPLE_ROWS
 from ._numerals import is_missing, is_number, resembles_number
-from ._stamps import NO_TIME, STAMP, Parser, Stamp, parse_count, parse_part, parse_time
+from ._stamps import NO_TIME, STAMP, Parser, parse_count
 from ._table import Row, Table, cell, is_ordered, latest
-from ._words import NOTE_OPENING, ROW_COUNTERS, folded, is_summary, time_unit
+from ._words import NOTE_OPENING, ROW_COUNTERS, is_summary, time_unit
 
 
 @dataclass
@@ -125,8 +135,8 @@ class Axis:
                 return Stamp("D", monday.year, monday.month, monday.day)
         if day is not None:
             return (kind == "M" and parse_time(f"{year}-{part}-{day}")) or NO_TIME
-        doubt = 0 if self.numbered or parse_part(text) else forms.Doubt.MONTH_OR_QUARTER
-        known = 0 < part <= forms.PARTS_IN_YEAR.get(kind, kind == "A")
+        doubt = 0 if self.numbered or parse_part(text) else Doubt.MONTH_OR_QUARTER
+        known = 0 < part <= PARTS_IN_YEAR.get(kind, kind == "A")
         return Stamp(kind, year, part, 1, doubt) if known else NO_TIME
 
 
@@ -164,7 +174,7 @@ def _calendar(
     if stamps and (len(numbers) < len(stamps) / 2 or (plausible and not fractions)):
         return parse_time
     quarters = [forms.parse_dotted_quarter] if fractions or unit == "Q" else []
-    for parser in (forms.parse_packed, *quarters, forms.parse_dotted_month):
+    for parser in (parse_packed, *quarters, parse_dotted_month):
         most = (stamps := column.read(parser)) and len(stamps) >= 0.9 * len(numbers)
         if most and (unit or (column.leading and _advance_evenly(stamps))):
             return parser
@@ -187,7 +197,7 @@ def _are_years(years: list[int], column: Profile, columns: list[Profile]) -> boo
 
 def _advance_evenly(found: list[Stamp]) -> bool:
     stamps, kind = np.rec.array(found, STAMP), found[0].kind
-    steps = abs(np.diff(stamps.year * forms.PARTS_IN_YEAR.get(kind, 0) + stamps.part))
+    steps = abs(np.diff(stamps.year * PARTS_IN_YEAR.get(kind, 0) + stamps.part))
     even = kind == "D" or any((steps == n).sum() > len(steps) / 2 for n in (1, 3))
     return even and len(stamps) > 2 and is_ordered(forms.sort_keys(stamps))
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..._times import folded
 from ._columns import (
     HEADING_ROWS,
     choose,
@@ -20,7 +21,7 @@ from ._numerals import is_number
 from ._records import Extract
 from ._stamps import is_datum
 from ._table import Cells, Row, Table, cell
-from ._words import NOTE_OPENING, ROW_COUNTERS, folded, time_unit
+from ._words import NOTE_OPENING, ROW_COUNTERS, time_unit
 
 VALUE_HEADINGS = {"value", "obs_value", "obsvalue", "valeur", "wert"}
 

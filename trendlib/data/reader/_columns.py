@@ -5,12 +5,11 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
+from ..._times import folded, parse_part, parse_time
 from ._errors import MOST_SERIES, TWO_COLUMNS, ReadError, ask, quoted
 from ._numerals import is_number, resembles_number
 from ._records import Extract
-from ._stamps import parse_part, parse_time
 from ._table import Cells, cell
-from ._words import folded
 from ._workbook import UNCALCULATED
 
 HEADING_ROWS = 30

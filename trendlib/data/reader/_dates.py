@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from ..._times import Doubt
 from ._errors import ReadError, ask
 from ._records import Extract
-from ._stamps import Doubt, days_left, sort_keys
+from ._stamps import days_left, sort_keys
 from ._table import first, is_ordered
 from ._workbook import StoredDate
 

@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator
 from io import StringIO
 from itertools import chain, islice, pairwise
 
+from ..._times import parse_part
 from ._errors import SAMPLE_ROWS, ReadError, ask, quoted
 from ._numerals import is_number
 from ._records import NONE, Options
-from ._stamps import count_like_years, is_datum, parse_part
+from ._stamps import count_like_years, is_datum
 from ._table import Row, Table, trimmed
 
 # Commas and spaces also occur inside numbers and dates, so they come last.

@@ -5,11 +5,9 @@ from typing import Any
 
 MAX_BYTES = 50_000_000
 MAX_CELLS = 25_000_000  # a small workbook can span billions of empty ones
-LONGEST_CELL = 64  # longer ones are prose, which no pattern needs to see
 SAMPLE_ROWS, SAMPLE_COLUMNS = 600, 200  # on which the layout is judged
 MOST_SERIES = 10_000  # further ones are not offered, but are found by name or number
 LONGEST_QUOTE, LONGEST_LIST = 60, 12
-FORMS = "2021, 2021Q3, 2021-07 or 2021-07-31"
 TWO_COLUMNS = "Put the times in one column and the values in the next."
 SAVE_AS = "Open it in a spreadsheet and save it as .xlsx or CSV."
 COPY = "Copy the times and the values that you need into a new file."

@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..._times import Doubt
 from ._errors import ReadError, ask
 from ._records import OTHER_FREQUENCY, TOTAL, Extract
-from ._stamps import Doubt, days_left, month_counts, sort_keys
+from ._stamps import days_left, month_counts, sort_keys
 from ._table import commonest, first, is_ordered
 
 MONTHS_IN = {"Y": 12, "Q": 3, "M": 1}

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..._times import folded
 from ._columns import find_named, unique_names
 from ._errors import MOST_SERIES, SAMPLE_COLUMNS, ReadError, ask, listed, quoted
 from ._numerals import is_number
 from ._records import OTHER_SERIES, Extract
 from ._stamps import sort_keys
 from ._table import Cells, Row, cell, each, is_ordered, latest
-from ._words import folded, time_unit
+from ._words import time_unit
 
 PART_OF_YEAR = re.compile(r"(period|half|semester|hour)e?s?")
 

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from ..._times import FORMS, LONGEST_CELL, MONTHS, folded, parse_part
 from ._axes import Axis
-from ._errors import FORMS, LONGEST_CELL, ReadError, quoted
+from ._errors import ReadError, quoted
 from ._numerals import is_missing, is_number, resembles_number
 from ._records import HEADING, NOTE, TIMELESS, TOTAL, Extract
-from ._stamps import parse_part
 from ._table import Cells, Row, cell
-from ._words import MONTHS, NOTE_OPENING, folded, is_summary, time_unit
+from ._words import NOTE_OPENING, is_summary, time_unit
 from ._workbook import UNCALCULATED, uncalculated
 
 UNITS = re.compile(r"(\W{0,3}000s?\W? ?)+")  # thousands, as in ($000)

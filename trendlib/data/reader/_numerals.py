@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from ._errors import LONGEST_CELL
+from ..._times import LONGEST_CELL, PLAIN
 
 _MARKERS = (
     "na n/a n.a. n.a n/d nd n.d. #n/a #na #nv <na> (na) nan null none nat \\n missing "
@@ -13,7 +13,6 @@ _MARKERS = (
     "– — −"
 )
 MISSING = {"", "not available", "no data", *_MARKERS.split()}
-PLAIN = re.compile(r"-?\d{1,30}+(?:\.\d{1,30}+)?", re.A)
 PLAIN_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}", re.A)
 LOOKALIKES = str.maketrans(
     {code + 0xFEE0: code for code in range(0x21, 0x7F)}

@@ -14,7 +14,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ._numerals import PLAIN, is_missing, parse_numbers
+from ..._times import PLAIN
+from ._numerals import is_missing, parse_numbers
 
 Row = Sequence[str]
 BATCH = 1 << 20

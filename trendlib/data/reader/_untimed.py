@@ -4,15 +4,16 @@ import re
 
 import numpy as np
 
+from ..._times import FORMS, folded, parse_time
 from ._body import Body
-from ._errors import FORMS, MOST_SERIES, TWO_COLUMNS, ReadError, ask, quoted
+from ._errors import MOST_SERIES, TWO_COLUMNS, ReadError, ask, quoted
 from ._long import Labels, which_series
 from ._margins import ends_in_total, is_garbled
 from ._numerals import is_missing, is_number, parse_number, resembles_number
 from ._records import HEADING, NO_VALUE, NONE, NOTE, TOTAL, Extract
-from ._stamps import parse_count, parse_time
+from ._stamps import parse_count
 from ._table import Row, Table, cell, first, is_ordered
-from ._words import NOTE_OPENING, folded, is_summary, time_unit
+from ._words import NOTE_OPENING, is_summary, time_unit
 from ._workbook import UNCALCULATED
 
 FAILED = re.compile(r"#+|#[A-Z/0]+[!?]|[-+]?(inf|infinity|∞)", re.I)

@@ -1,33 +1,8 @@
-"""The words that tables use for months, times and totals."""
+"""The words that tables use for times and totals."""
 
 import re
-import unicodedata
-from collections import Counter
 
-from ._errors import LONGEST_CELL
-
-MONTH_NAMES = (
-    "january januar janner janvier enero gennaio janeiro januari",
-    "february februar fevrier febrero febbraio fevereiro februari",
-    "march marz maerz mrz mars marzo marco maart mrt marts",
-    "april avril abril aprile",
-    "may mai mayo maggio maio mei maj",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august aout agosto augustus augusti",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember decembre diciembre dicembre dezembro desember",
-)
-_STARTS = {
-    (name[:length], month)
-    for month, names in enumerate(MONTH_NAMES, 1)
-    for name in names.split()
-    for length in range(3, len(name) + 1)
-}
-_MEANINGS = Counter(start for start, _ in _STARTS)
-MONTHS = {start: month for start, month in _STARTS if _MEANINGS[start] == 1}
+from ..._times import LONGEST_CELL, folded
 
 _UNITS = {
     "Y": "years?|yr|yyyy|[acfpu]y|uwy|jahr|annee|an|ano|anno|jaar|ar|rok",
@@ -55,14 +30,6 @@ SUMMARY = re.compile(
 NOTE_OPENING = re.compile(r"[*#©†(\[]|\d\)|(source|note|table|figure|quelle)|.*:( |$)")
 ROW_COUNTERS = {"", "#", "no", "no.", "nr", "nr.", "id", "row", "obs", "index", "n"}
 ROW_COUNTERS |= {"rownames", "row.names", "unnamed: 0", "...1"}  # from R and pandas
-
-
-def folded(text: str) -> str:
-    """Lower case, without accents, and with single spaces."""
-    if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text)
-        text = "".join(c for c in letters if not unicodedata.combining(c))
-    return " ".join(text.casefold().split())
 
 
 def time_unit(heading: str) -> str | None:

@@ -32,7 +32,7 @@ def _typed_times(text: str, times: pd.Index) -> list[Any]:
     typed = [part.strip(" \"'[]") for part in re.split("[,;]", text)]
     dated = isinstance(times, pd.PeriodIndex | pd.DatetimeIndex)
     try:
-        return [t if dated and as_period(t) else float(t) for t in typed if t]
+        return [t if dated and as_period(t, times) else float(t) for t in typed if t]
     except (ValueError, OverflowError):
         raise ValueError(not_a_time(text, times)) from None
 

@@ -7,13 +7,12 @@ import ipywidgets as widgets
 import numpy as np
 import pandas as pd
 
+from ..._clock import Clock
 from .page import alert
 
 
-def as_period(text: str) -> pd.Period:
-    if not text[:4].isdigit():  # 03/04/2021 could be read two ways
-        raise ValueError(text)
-    return pd.Period(text)
+def as_period(text: str, times: pd.Index) -> pd.Period:
+    return pd.Period(Clock.of(times).spelled(text))
 
 
 def not_a_time(text: str, times: pd.Index) -> str:
@@ -90,7 +89,7 @@ class Window(widgets.VBox):
         if not text:
             return len(times) if inclusive else 0
         if isinstance(times, pd.PeriodIndex | pd.DatetimeIndex):
-            edge = as_period(text)
+            edge = as_period(text, times)
             if isinstance(times, pd.PeriodIndex):
                 edge = edge.asfreq(times.freq, "end" if inclusive else "start")
             else:
