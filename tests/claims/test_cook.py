@@ -155,6 +155,24 @@ def test_on_the_start_page_lad_stops_and_the_others_go_on():
     assert (np.diff([ols, cook]) < -40).all()
 
 
+def test_on_the_start_page_cooks_slope_zigzags_on_its_way_down():
+    costs = tl.data.hachemeister()[1]
+    raised_by = [costs + by * (np.arange(12) == 0) for by in (750, 850)]
+    assert [round(tl.cook_line(y).slope) for y in raised_by] == [126, 146]
+
+
+@quick
+@given(scatters)
+def test_some_best_lad_line_passes_through_two_of_the_points(points):
+    x, y = points
+    totals = [
+        abs(y - y[i] - (y[j] - y[i]) / (x[j] - x[i]) * (x - x[i])).sum()
+        for i, j in itertools.combinations(range(len(x)), 2)
+        if x[i] != x[j]
+    ]
+    assert min(totals) == pytest.approx(abs(tl.lad_line(y, x).residuals).sum())
+
+
 @pytest.mark.parametrize("by", [200, 1000, 1500])
 def test_on_the_start_page_raising_the_second_quarter_opens_a_fan(by):
     costs = tl.data.hachemeister()[1] + by * (np.arange(12) == 1)

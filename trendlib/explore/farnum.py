@@ -134,10 +134,18 @@ def slide_the_centre() -> Explorer:
 
     def scene(c: float) -> Scene:
         absolute, squared = np.abs(VALUES - c).sum(), ((VALUES - c) ** 2).sum()
+        # Only what lies right of c is drawn: the rest is the reader's to predict.
+        seen = np.array(centres) >= c
+        trail, apart = np.array(centres)[seen], distances[seen]
+        medians = [Band(middle, 0, 55, style.LAD, "Medians")] * int(c <= middle[0])
+        mean = Rule(x=VALUES.mean(), style=style.MUTED, label="Mean")
+        # Solid lines, since dashes would hide the corners.
+        left = Curve(trail, apart.sum(axis=1), style.LAD.but(dash=()))
+        right = Curve(trail, (apart**2).sum(axis=1), style.OLS.but(dash=()))
         return Scene(
             [
-                [Rule(x=c), Dots(c, absolute, style.LAD.but(size=9))],
-                [Rule(x=c), Dots(c, squared, style.OLS.but(size=8))],
+                [*medians, left, Rule(x=c), Dots(c, absolute, style.LAD.but(size=9))],
+                [mean, right, Rule(x=c), Dots(c, squared, style.OLS.but(size=8))],
             ],
             {
                 "Values below c": str((c > VALUES).sum()),
@@ -147,27 +155,16 @@ def slide_the_centre() -> Explorer:
             },
         )
 
-    # Solid lines, since dashes would hide the corners.
-    absolute: list[Mark] = [
-        Band(middle, 0, 55, style.LAD, "Medians"),
-        Curve(centres, distances.sum(axis=1), style.LAD.but(dash=())),
-        rug,
-    ]
-    squared: list[Mark] = [
-        Rule(x=VALUES.mean(), style=style.MUTED, label="Mean"),
-        Curve(centres, (distances**2).sum(axis=1), style.OLS.but(dash=())),
-        rug,
-    ]
     limits, ticks = (-0.5, 13.5), range(0, 13, 2)
     return Explorer(
-        "Left: the sum of the six values' distances from a centre c, which bends at "
-        "each value. Right: the sum of their squares, which is a parabola.",
+        "Left: the sum of the six values' distances from a centre c. Right: the sum of "
+        "their squares. More of each curve appears as c moves to the left.",
         [Slider("c", "Centre c", centres, 8, "{:.2f}")],
         [
             Panel(
                 "Centre c",
                 "Σ|x − c|",
-                absolute,
+                [rug],
                 "Absolute deviations",
                 limits,
                 (0, 55),
@@ -176,7 +173,7 @@ def slide_the_centre() -> Explorer:
             Panel(
                 "Centre c",
                 "Σ(x − c)²",
-                squared,
+                [rug],
                 "Squared deviations",
                 limits,
                 (0, 550),
