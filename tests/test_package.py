@@ -1,6 +1,7 @@
 import ast
 import importlib.metadata
 import importlib.util
+import re
 import subprocess
 import sys
 import tomllib
@@ -46,17 +47,88 @@ def test_conda_environment_matches_pyproject():
     }
 
 
+def private_imports(source, package):
+    """The private names of other subpackages that a module of `package` imports."""
+    for node in ast.walk(ast.parse(source)):
+        names = []
+        if isinstance(node, ast.Import):
+            names = [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            written = "." * node.level + (node.module or "")
+            module = importlib.util.resolve_name(written, package)
+            names = [f"{module}.{alias.name}" for alias in node.names]
+        for name in names:
+            found = re.match(r"trendlib\.([a-z]\w*)(\.\w+)*\._", name)
+            if found and not f"{package}.".startswith(f"trendlib.{found[1]}."):
+                yield name
+
+
+def fields_read(source):
+    """Each field that code reads of anything but itself, and what it reads it of."""
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Attribute) and ast.unparse(node.value) != "self":
+            yield ast.unparse(node.value), node.attr
+        elif isinstance(node, ast.Call) and len(node.args) > 1:
+            owner, name = node.args[:2]
+            if ast.unparse(node.func) in ("getattr", "hasattr"):
+                yield f"probe of {ast.unparse(owner)}", getattr(name, "value", "")
+
+
+def modules(folder=""):
+    for path in (ROOT / "trendlib" / folder).rglob("*.py"):
+        package = ".".join(path.relative_to(ROOT).parts[:-1])
+        yield path.name, package, path.read_text(encoding="utf-8")
+
+
+def private_members(folder):
+    return {
+        name
+        for _, _, source in modules(folder)
+        for pair in re.findall(
+            r"^    (?:def )?(_[a-z]\w*)|self\.(_\w+) =", source, re.M
+        )
+        for name in filter(None, pair)
+    }
+
+
 def test_no_subpackage_imports_the_private_parts_of_another():
-    for path in (ROOT / "trendlib").rglob("*.py"):
-        package = path.relative_to(ROOT).parts[:-1]
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level:
-                relative = "." * node.level + (node.module or "")
-                source = importlib.util.resolve_name(relative, ".".join(package))
-                _, *parts = source.split(".")
-                if parts and parts[0][0] != "_" and tuple(parts[:1]) != package[1:2]:
-                    names = parts + [alias.name for alias in node.names]
-                    assert not any(name[0] == "_" for name in names), (path, source)
+    for name, package, source in modules():
+        assert not list(private_imports(source, package)), (package, name)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from ..methods._signs import score_limit",
+        "from trendlib.methods._signs import score_limit",
+        "from trendlib.methods.loglinear import _columns",
+        "from trendlib.methods import _signs",
+        "import trendlib.methods._lad_solver.vertex",
+    ],
+)
+def test_the_guard_sees_every_kind_of_import(line):
+    assert list(private_imports(line, "trendlib.reports"))
+    assert not list(private_imports(line, "trendlib.methods"))
+
+
+def test_reports_neither_probe_fits_nor_read_their_private_fields():
+    private = private_members("methods")
+    assert {"_line", "_data", "_path", "_slope_limits"} <= private
+    for name, _, source in modules("reports"):
+        for owner, field in fields_read(source):
+            assert field not in private, (name, owner, field)
+            assert not re.match(r"probe of .*(fit|line)", owner), (name, owner, field)
+
+
+@pytest.mark.parametrize("folder", ["explore", "papers", "practice", "data"])
+def test_no_other_subpackage_reads_the_private_fields_of_a_fit(folder):
+    private = private_members("methods")
+    shared = private_members(folder) | private_members("reports")
+    for name, _, source in modules(folder):
+        for owner, field in fields_read(source):
+            # Where other classes use the name too, go by what the owner is called.
+            of_a_fit = field not in shared or re.search("fit|line", owner)
+            assert not (field in private and of_a_fit), (name, owner, field)
 
 
 def test_the_version_is_the_one_installed():

@@ -1,5 +1,6 @@
 """The input rules that every method shares."""
 
+import math
 from collections.abc import Callable, Collection
 from copy import deepcopy
 from dataclasses import dataclass, replace
@@ -33,6 +34,11 @@ def _is_number(value: object) -> bool:
     return isinstance(value, Real | Decimal | np.bool_)
 
 
+@np.vectorize
+def _is_blank(value: Any) -> bool:
+    return not (_is_number(value) and math.isfinite(value))
+
+
 def _keeping_masks(rows: Any) -> Any:
     return np.ma.asarray(rows) if any(map(np.ma.is_masked, rows)) else rows
 
@@ -44,8 +50,12 @@ def numbers(
     place: Place = at_position,
     exact: bool = False,
     ndim: int = 1,
+    weights: np.ndarray | None = None,
 ) -> np.ndarray:
-    """Finite floats, or Fractions if `exact`. May share memory with `values`."""
+    """Finite floats, or Fractions if `exact`. May share memory with `values`.
+
+    In a row whose weight is 0, whatever is not a finite number becomes NaN.
+    """
     layout = (
         "a flat list of numbers" if ndim == 1 else "a table with rows of one length"
     )
@@ -59,6 +69,15 @@ def numbers(
         raise ValueError(f"{name} must be {layout}.") from None
     if raw.ndim != ndim:
         raise ValueError(f"{name} must be {layout}, but its shape is {raw.shape}.")
+
+    if weights is not None and not weights.all():
+        kind = None if raw.dtype.kind in "biuf" else object
+        cells = np.ma.array(values, dtype=kind, copy=True)
+        blank = np.zeros(raw.shape, dtype=bool)
+        blank[weights == 0] = _is_blank(cells[weights == 0].tolist())
+        cells[blank] = 0
+        checked = numbers(cells, name, place=place, exact=exact, ndim=ndim)
+        return np.where(blank, np.nan, checked)
 
     def where(flat: int) -> str:
         if ndim == 1:
@@ -169,7 +188,7 @@ class Observations:
 
     def place(self, i: int) -> str:
         """Words for a message: "in 2021Q3", "at x = 2019" or "at position 3"."""
-        return _place_among(self.labels)(i)
+        return _place_among(self.labels)(self.rows[i] if self.labels is None else i)
 
     def require_spread(self) -> None:
         """Refuse data that cannot tell one slope from another."""
@@ -186,26 +205,31 @@ class Observations:
             )
 
     def require_positive(self, remedy: str) -> None:
-        if (self.y <= 0).any():
-            i = int(np.argmax(self.y <= 0))
+        """Of the points that count."""
+        faults = (self.y <= 0) & (True if self.weights is None else self.weights > 0)
+        if faults.any():
+            i = int(np.argmax(faults))
             raise ValueError(
                 f"y is {float(self.y[i]):g} {self.place(i)}; {self.method} needs "
                 f"positive values. {remedy}"
             )
 
+    def take(self, which: Any) -> "Observations":
+        """The observations that a slice, a mask or a list of positions picks."""
+        return replace(
+            self,
+            y=self.y[which],
+            x=self.x[which],
+            weights=None if self.weights is None else self.weights[which],
+            labels=None if self.labels is None else self.labels[which],
+            rows=self.rows[which],
+        )
+
     def in_time_order(self) -> "Observations":
         """Sorted by time. Refuses a time that occurs twice."""
         if (self.x[1:] > self.x[:-1]).all():
             return self
-        order = np.argsort(self.x, kind="stable")
-        ordered = replace(
-            self,
-            y=self.y[order],
-            x=self.x[order],
-            weights=None if self.weights is None else self.weights[order],
-            labels=None if self.labels is None else self.labels[order],
-            rows=self.rows[order],
-        )
+        ordered = self.take(np.argsort(self.x, kind="stable"))
         repeated = ordered.x[1:] == ordered.x[:-1]
         if repeated.any():
             raise ValueError(
@@ -264,14 +288,14 @@ def observe(
         labels = times = numbers(x, name, exact=exact)
 
     place = _place_among(labels)
-    values = numbers(y, "y", place=place, exact=exact)
+    if weights is not None:
+        weights = checked_weights(weights, y, beside=x, place=place, exact=exact)
+    values = numbers(y, "y", place=place, exact=exact, weights=weights)
     if len(values) < minimum:
         raise ValueError(
             f"{method} needs at least {minimum} points, but y has {len(values)}. "
             "Give a longer series."
         )
-    if weights is not None:
-        weights = checked_weights(weights, y, beside=x, place=place, exact=exact)
     rows = np.arange(len(values))
     return Observations(values, times, weights, clock, labels, rows, method)
 

@@ -40,7 +40,7 @@ def cost():
     }
     for name, line in (LINES | more).items():
         fitting, fit = best_time(5, line, y)
-        interval = getattr(fit, "slope_interval", None) or fit.trend_interval
+        interval = fit.slope_interval
         seconds, _ = best_time(3, interval)
         ratio = seconds / fitting
         times = (f"{t * 1e3:.1f} ms" for t in (fitting, seconds))

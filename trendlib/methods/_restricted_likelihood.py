@@ -13,12 +13,17 @@ import numpy as np
 from scipy.fft import dst
 from scipy.optimize import brentq
 
+from ._t_mixture import mixture_limits
+
 # A wave's weight falls over several e-folds of a variance, so the likelihood has no
 # features much finer than this, and none once one variance swamps the other.
 _GRID_STEP = 0.5
 _SWAMPED = 20.0
 _NEGLIGIBLE = 1e-60  # beside changes of size 1; its reciprocal can still be squared
 _CELLS_AT_ONCE = 2**14
+# Short runs of pure drift often pass for error. With less prior weight on pure drift,
+# a 90% interval for its slope holds under 85% of the time from eight points.
+_PURE_DRIFT = 0.6
 
 
 def sine_transform(values: np.ndarray) -> np.ndarray:
@@ -84,13 +89,51 @@ class Waves:
             return process, self._other(process, self.eigenvalues, 1.0)
         if drift is not None:
             return self._other(drift, 1.0, self.eigenvalues), drift
-        # Search over δ²/(σ² + δ²), since the best total follows from it.
-        ratios = _grid(self.eigenvalues[0] / _SWAMPED, 4 * _SWAMPED)
-        grid = np.concatenate(([0], ratios / (1 + ratios), [1]))
         base, direction = self.eigenvalues, 1 - self.eigenvalues
-        share = self._search(base, direction, grid, rescale=True)
+        share = self._search(base, direction, self._shares(), rescale=True)
         total = self._best_scale(base + share * direction)
         return (1 - share) * total, share * total
+
+    def slope_limits(
+        self, process: float | None, drift: float | None, tail: float
+    ) -> tuple[float, float]:
+        """Limits that average over the variances marked None, by their likelihood."""
+        pairs, prior = self._candidates(process, drift)
+        rescale, rows = max(process or 0, drift or 0) < _NEGLIGIBLE, []
+        for error, step in pairs:
+            variances = step + error * self.eigenvalues
+            variances *= self._best_scale(variances) if rescale else 1
+            rows.append((*self.slope(variances), self.deviance(variances)))
+        slopes, spreads, deviances = np.array(rows).T
+        weights = prior * np.exp((deviances.min() - deviances) / 2)
+        freedom = self.freedom if rescale else math.inf
+        return mixture_limits(
+            weights / weights.sum(), slopes, np.sqrt(spreads), freedom, tail
+        )
+
+    def _candidates(
+        self, process: float | None, drift: float | None
+    ) -> tuple[Any, np.ndarray]:
+        """Pairs of σ² and δ², and their prior weights. The best pair is among them,
+        since a long series has a peak that is narrower than the grid."""
+        best = self.best_variances(process, drift)
+        if process is None and drift is None:
+            shares = np.union1d(self._shares(), best[1] / sum(best))
+            prior = np.gradient(np.sqrt(shares)) * (1 - _PURE_DRIFT)
+            prior[-1] += _PURE_DRIFT
+            return zip(1 - shares, shares, strict=True), prior
+        known, other = best if drift is None else best[::-1]
+        if known < _NEGLIGIBLE:
+            return [best], np.ones(1)
+        grid = _grid(known * self.eigenvalues[0] / _SWAMPED, sum(best) * _SWAMPED**3)
+        others = np.union1d(grid, other)
+        pairs = [(known, v) if drift is None else (v, known) for v in others]
+        return pairs, np.gradient(np.log(known + others))
+
+    def _shares(self) -> np.ndarray:
+        """A grid for δ²/(σ² + δ²), from which the best total follows."""
+        ratios = _grid(self.eigenvalues[0] / _SWAMPED, 4 * _SWAMPED)
+        return np.concatenate(([0], ratios / (1 + ratios), [1]))
 
     def _best_scale(self, shape: np.ndarray) -> float:
         residuals = self.residuals(self.slope(shape)[0])

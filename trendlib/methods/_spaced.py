@@ -79,11 +79,5 @@ def _rises_evenly(index: Any) -> bool:
 
 
 def _values(y: Any, weights: np.ndarray | None, place: Place) -> np.ndarray:
-    if weights is not None and not weights.all() and np.ndim(y) == 1:
-        y = (y if isinstance(y, np.ndarray) else np.asarray(y, _keeping_type(y))).copy()
-        y[weights == 0] = 0
-    return numbers(y, "y", place=place)
-
-
-def _keeping_type(y: Any) -> Any:
-    return None if np.asarray(y).dtype.kind in "biuf" else object
+    values = numbers(y, "y", place=place, weights=weights)
+    return values if weights is None else np.where(weights > 0, values, 0)

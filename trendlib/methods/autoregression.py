@@ -78,6 +78,11 @@ class Autoregression(Result):
         most = _MOST_EXACT_STEPS if exact else _MOST_STEPS
         if steps > most:
             raise ValueError(f"steps is {steps:,}; ask for at most {most:,}.")
+        if (self._latest != self._latest).any():
+            raise ValueError(
+                "A forecast starts from the last values, and one is missing. Fill it "
+                "in, or end the series before it."
+            )
         order = len(self.coef)
         values = np.concatenate([np.empty(steps, self.coef.dtype), self._latest])
         with np.errstate(over="ignore", invalid="ignore"):
@@ -131,7 +136,8 @@ def autoregression(
             value of y, the first `order` going unused. The default is
             min(1, c/d)², where d is the largest of an equation's lagged values in
             size and c is twice the median of the d that are not zero. With an
-            intercept, sizes are measured from the median of y.
+            intercept, sizes are measured from the median of y. A missing value may
+            be given a weight of 0, which leaves out every equation that it is in.
         loss: For "glad", as in `glad`: "arctan" by default.
         scale: For "glad", as in `glad`, but "auto" by default, so that the
             coefficients do not depend on the units of y.
@@ -153,7 +159,9 @@ def autoregression(
         method, weights=weights, loss=loss, scale=scale, search=search, start=start
     )
     y, name = as_series(y), f"an autoregression of order {order}"
-    data = observe(y, method=name, minimum=2 * order + intercept, exact=exact)
+    weights, least = as_series(weights), 2 * order + intercept
+    by_value = weights if np.ndim(weights) == 1 and np.size(y) == len(weights) else None
+    data = observe(y, weights=by_value, method=name, minimum=least, exact=exact)
     data = data.in_time_order()
     data.require_equal_spacing("Fill it in, or fit the stretch on one side of it.")
 
@@ -164,8 +172,10 @@ def autoregression(
     X = np.column_stack([lags, ones]) if intercept else lags
 
     p = ones
-    if weights is not None:
-        p = _given_weights(as_series(weights), y, data.rows[order:], exact=exact)
+    if data.weights is not None:
+        p = data.weights[order:] * (lags == lags).all(axis=1)  # no lag may be NaN
+    elif weights is not None:
+        p = _given_weights(weights, y, data.rows[order:], exact=exact)
     elif method == "wlad":
         p = _lag_weights(lags - np.median(data.y) if intercept else lags, one)
     _require_independent(X[p > 0], order, intercept)
@@ -223,13 +233,11 @@ def _given_weights(
     weights: Any, y: Any, responses: np.ndarray, *, exact: bool
 ) -> np.ndarray:
     """A weight for each equation. `responses` are the equations' places in `y`."""
-    if np.ndim(weights) != 1 or len(weights) not in (len(y), len(responses)):
+    if np.ndim(weights) != 1 or len(weights) != len(responses):
         raise ValueError(
             f"weights must be a list of {len(responses)} numbers, one for each "
             f"equation, or of {len(y)}, one for each value of y."
         )
-    if len(weights) == len(y):
-        return checked_weights(weights, y, exact=exact)[responses]
     equations = y.iloc[responses] if is_pandas(y, "Series") else responses
     return checked_weights(weights, equations, exact=exact).copy()
 

@@ -1,7 +1,7 @@
 """Cook's line: the least absolute deviations among lines through the mean."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -25,7 +25,7 @@ class CookLine(Line):
             (Cook's step 8), and `slope` is then their midpoint.
     """
 
-    slope_range: tuple[float, float] | tuple[Fraction, Fraction]
+    slope_range: tuple[float, float] | tuple[Fraction, Fraction] = field()
 
     def steps(self) -> "pd.DataFrame":
         """Cook's table, a row for each point in order of time.

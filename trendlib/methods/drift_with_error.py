@@ -1,23 +1,26 @@
 """Trend with both random drift and process error."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._growth import not_negative, only_rounding, trend_of, unlogged
 from .._inputs import number, observe, one_of
-from .._results import Result, brief, describe
+from .._results import brief, describe
 from ._drift_path import DriftPath
 from ._restricted_likelihood import Waves, sine_transform, wave_shapes
+from .trend_fit import GrowthFit, t_limits
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class DriftWithError(Result):
+class DriftWithError(GrowthFit):
     """A drifting level, estimated from values that are off by independent errors.
 
     The slope and variances are those of the logs, unless the fit had ``log=False``.
@@ -25,7 +28,8 @@ class DriftWithError(Result):
     Attributes:
         slope: b, the mean change for each unit of time; a year, for dates.
         slope_se: Its standard error, taking the two variances as known. From a
-            short series it is therefore too small. NaN if the slope was given.
+            short series it is therefore too small, which `slope_interval` allows
+            for. NaN if the slope was given.
         trend: The rate of growth, e^b − 1; NaN with ``log=False``.
         process_variance: σ², the variance of the error in each value.
         drift_variance: δ², the variance that the level gains in each unit of time.
@@ -51,6 +55,8 @@ class DriftWithError(Result):
     _y: np.ndarray = field(kw_only=True)
     _labels: Any = field(kw_only=True)
     _freedom: int | None = field(kw_only=True)  # None if both variances were given
+    # For a tail, the limits less the slope. None if slope_se is exact, 0 or NaN.
+    _margins: Callable[[float], np.ndarray] | None = field(kw_only=True)
 
     def predict(self, x: Any) -> Any:
         """The level at `x`: a number, date or period, or a list of them.
@@ -91,6 +97,11 @@ class DriftWithError(Result):
             tau2=tau2,
             leaning=_filtered(np.zeros(len(gains)), gains, step),
         )
+
+    def _slope_limits(self, tail: float) -> tuple[float, float]:
+        if self._margins:
+            return tuple(self.slope + self._margins(tail))
+        return t_limits(self, math.inf, tail)
 
     def _recursion(self) -> tuple[float, np.ndarray, np.ndarray]:
         """The time between values, each τ², and each value's weight."""
@@ -155,6 +166,12 @@ def _filtered(y: np.ndarray, gains: np.ndarray, rise: float) -> np.ndarray:
     for value, gain in zip(y[1:].tolist(), gains[1:].tolist(), strict=True):
         e.append((1 - gain) * (e[-1] + rise) + gain * value)
     return np.array(e)
+
+
+def _margins(
+    waves: Waves, known: list[Any], shift: float, unit: float, tail: float
+) -> np.ndarray:
+    return (np.array(waves.slope_limits(known[0], known[1], tail)) - shift) * unit
 
 
 def _paper_slope(
@@ -244,6 +261,7 @@ def drift_with_error(
     largest_known = math.sqrt(max(known.values(), default=0))
     unit = max(float(np.abs(changes).max()), largest_known)
     eigenvalues, unit_slope = wave_shapes(len(values))
+    margins = None
     if unit == 0:
         process = drift = shift = 0.0
         shift_variance = 0.0 if slope is None else math.nan
@@ -253,14 +271,17 @@ def drift_with_error(
         waves = Waves(
             sine_transform(changes), eigenvalues, unit_slope if slope is None else None
         )
-        process, drift = waves.best_variances(
+        fixed = [
             None if process_variance is None else process_variance / unit / unit,
             None if drift_variance is None else drift_variance * step / unit / unit,
-        )
+        ]
+        process, drift = waves.best_variances(*fixed)
         variances = drift + process * eigenvalues
         shift, shift_variance = waves.slope(variances)
         if criterion == "paper" and slope is None:
             shift, shift_variance = _paper_slope(changes, process, drift)
+        if slope is None and len(known) < 2:
+            margins = partial(_margins, waves, fixed, shift, unit / step)
         log_likelihood = -waves.deviance(variances) / 2 - waves.freedom * math.log(unit)
         pulls = sine_transform(waves.residuals(shift) / variances) * (process * unit)
         level = values.copy()
@@ -287,4 +308,5 @@ def drift_with_error(
         _y=values,
         _labels=data.labels if data.clock else None,
         _freedom=None if len(known) == 2 else len(data) - 1 - (slope is None),
+        _margins=margins,
     )

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._inputs import aligned, checked_weights, numbers
+from .._inputs import aligned, checked_weights, numbers, require_sequence
 from .._results import Result, describe
 from ._lad_solver import Collinear, solve
 
@@ -22,6 +22,7 @@ class LadFit(Result):
         unique: False if other coefficients reach the same objective.
         basis: Rows that the fit passes through, one for each coefficient, counted
             from 0 and in rising order.
+        fitted: The fit at each row.
     """
 
     coef: np.ndarray
@@ -29,6 +30,7 @@ class LadFit(Result):
     objective: float | Fraction
     unique: bool
     basis: tuple[int, ...]
+    fitted: np.ndarray
 
     def __repr__(self) -> str:
         text = describe("LAD fit", coef=self.coef, objective=self.objective)
@@ -62,12 +64,13 @@ def lad(
         >>> lad(y, X, weights=[1, 1, 1, 0.5], exact=True, start=fit.basis)
         LAD fit: coef [2], objective 7
     """
-    values = numbers(y, "y", exact=exact)
+    require_sequence(y)
     X = _as_table(X, y)
-    table = numbers(X, "X", exact=exact, ndim=2)
-    n, m = table.shape
     if weights is not None:
         weights = checked_weights(weights, y, beside=X, exact=exact)
+    values = numbers(y, "y", exact=exact, weights=weights)
+    table = numbers(X, "X", exact=exact, ndim=2, weights=weights)
+    n, m = table.shape
     counted = n if weights is None else int(np.count_nonzero(weights))
     _require_enough_rows(counted, n, m)
     if start is not None:
@@ -76,9 +79,8 @@ def lad(
         fit = solve(values, table, weights, start)
     except Collinear as collinear:
         raise ValueError(_collinearity(collinear.args[0], weights, exact)) from None
-    return LadFit(
-        fit.coef, fit.residuals, fit.objective, fit.unique, tuple(fit.basis.tolist())
-    )
+    basis, fitted = tuple(fit.basis.tolist()), fit.fitted(values, table)
+    return LadFit(fit.coef, fit.residuals, fit.objective, fit.unique, basis, fitted)
 
 
 def _as_table(X: Any, y: Any) -> Any:

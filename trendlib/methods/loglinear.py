@@ -9,12 +9,13 @@ from scipy.special import stdtr, stdtrit
 
 from .._growth import checked_probability, only_rounding, trend_of, unlogged
 from .._inputs import Observations, number, observe, one_of, times_to_predict
-from .._results import Result, brief, describe
+from .._results import brief, describe
 from .cook import fit_cook
 from .design import Design
-from .line import Line, Unbounded, tie_note, weights_of
+from .line import Line, tie_note, weights_of
 from .ols import fit_ols
 from .terms import Terms
+from .trend_fit import GrowthFit, t_limits
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,7 +34,7 @@ class _Sums:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class LoglinearTrend(Result):
+class LoglinearTrend(GrowthFit):
     """A fitted curve, ``exp(intercept + slope * x)``, times any seasons and shifts.
 
     Standard errors and R² come from least squares theory. They are NaN for the
@@ -79,7 +80,7 @@ class LoglinearTrend(Result):
     @property
     def slope_range(self) -> tuple[float, float]:
         """The least and greatest best slope. They differ only in a tie."""
-        return getattr(self._line, "slope_range", (self.slope, self.slope))
+        return self._line.slope_range
 
     def predict(self, x: Any) -> Any:
         """The curve at `x`: a number, date or period, or a list of them.
@@ -112,27 +113,14 @@ class LoglinearTrend(Result):
             raise ValueError(f"weight is {weight}; give the new value a positive one.")
         rows = self._rows_at(x)
         spread = self.residual_se * np.sqrt(1 / weight + sums.design.variance_at(rows))
-        centre, reach = self._log_at(rows), self._quantile(probability) * spread
+        quantile = -stdtrit(sums.freedom, (1 - checked_probability(probability)) / 2)
+        centre, reach = self._log_at(rows), quantile * spread
         return unlogged(centre - reach), unlogged(centre + reach)
 
-    def trend_interval(self, probability: float = 0.90) -> tuple[float, float]:
-        """The low and high confidence limits for `trend`.
-
-        Least squares uses Student's t, and two points leave its limits undefined.
-        Cook and LAD use the sign test of `Line.slope_interval`. With too few points
-        their limits are −100% and infinity, and the display says so.
-
-        Example:
-            >>> fit = loglinear([100, 108, 121, 130, 146, 157, 176, 190], method="lad")
-            >>> print("{:.1%} to {:.1%}".format(*fit.trend_interval()))
-            9.1% to 10.3%
-        """
+    def _slope_limits(self, tail: float) -> tuple[float, float]:
         if self._sums is None:
-            low, high = self._line.slope_interval(probability)
-            trends = trend_of(low), trend_of(high)
-            return Unbounded(trends) if math.isinf(high) else trends
-        reach = self._quantile(probability) * self.slope_se
-        return trend_of(self.slope - reach), trend_of(self.slope + reach)
+            return self._line._slope_limits(tail)
+        return t_limits(self, self._sums.freedom, tail)
 
     def coefficients(self) -> "pd.DataFrame":
         """A spreadsheet's table of coefficients: estimate, standard error, t and p.
@@ -187,10 +175,6 @@ class LoglinearTrend(Result):
         first = _columns(self._line._data.x[:1], self._terms)[0]
         return self._line.fitted[0] + (rows - first) @ [self.slope, *self._effects]
 
-    def _quantile(self, probability: float) -> float:
-        tail = (1 - checked_probability(probability)) / 2
-        return -float(stdtrit(self._least_squares("An interval").freedom, tail))
-
     def _least_squares(self, what: str) -> _Sums:
         if self._sums is None:
             raise ValueError(
@@ -209,6 +193,19 @@ class LoglinearTrend(Result):
                 items[name.replace("_", " ")] = f"[{listed}]"
         text = describe(f"Loglinear fit ({_NAMES[self.method]})", **items)
         return text + tie_note(self)
+
+
+def model_of(fit: Any) -> tuple[Line, Observations, Terms] | None:
+    """A fit's line, the data on that line's scale, and its terms; None if no line."""
+    logs = isinstance(fit, LoglinearTrend)
+    line, terms = (fit._line, fit._terms) if logs else (fit, Terms())
+    return (line, line._data, terms) if isinstance(line, Line) and line._data else None
+
+
+def effects_at(fit: LoglinearTrend, times: Any) -> Any:
+    """The log of what a fit's seasons and shifts multiply its trend by."""
+    effects = fit._terms.columns(np.atleast_1d(times)) @ fit._effects
+    return effects if np.ndim(times) else effects[0]
 
 
 def _columns(times: np.ndarray, terms: Terms) -> np.ndarray:
@@ -292,8 +289,8 @@ def loglinear(
             otherwise to 1..n. Dates count in years, so the trend is then annual.
         weights: A weight of zero or more for each log, such as its claim count or
             the reciprocal of its variance. A weight of 0 leaves a point out, even
-            one that is not positive, whose residual is then NaN. Cook's line takes
-            no weights.
+            one that is missing or not positive, whose residual is then NaN. Cook's
+            line takes no weights.
         method: "ols" for least squares, "cook" for Cook's line, or "lad" for least
             absolute deviations.
         seasonal: Also fit a factor for each month, quarter or half of the year.
@@ -315,12 +312,10 @@ def loglinear(
             'Cook\'s line takes no weights. Leave them out, or use method="lad".'
         )
     data = observe(y, x, weights, method="loglinear trend").copy()
-    counts = weights_of(data) > 0
-    no_log = ~counts & (data.y <= 0)
-    data = replace(data, y=np.where(no_log, 1, data.y))
     data.require_positive("Drop that period or use ols_line.")
     data.require_spread()
-    data = replace(data, y=np.log(data.y))
+    has_log = data.y > 0
+    data = replace(data, y=np.log(np.where(has_log, data.y, 1)))
     terms = Terms.of(data, seasonal, shifts)
     if not terms.names:
         line, effects = _fit_line(data, method), np.empty(0)
@@ -338,9 +333,9 @@ def loglinear(
         float(line.intercept),
         trend_of(float(line.slope)),
         unlogged(line.fitted),
-        np.where(no_log, np.nan, line.residuals),
+        np.where(has_log, line.residuals, np.nan),
         line.unique,
-        int(counts.sum()),
+        int(np.count_nonzero(weights_of(data))),
         seasonal_factors=unlogged(seasons),
         shift_factors=unlogged(steps),
         _line=line,

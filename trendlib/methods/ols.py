@@ -6,26 +6,32 @@ from typing import Any
 
 import numpy as np
 
+from .._growth import only_rounding
 from .._inputs import Observations, observe
 from .line import Line, counted, weights_of
+from .trend_fit import t_limits
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class OlsLine(Line):
     """A `Line` of least squares."""
 
-    def _slope_limits(self, tail: float) -> tuple[float, float]:
-        from scipy.special import stdtrit
-
+    @property
+    def slope_se(self) -> float:
         data = counted(self._data)
-        freedom = len(data) - 2
-        if freedom == 0:
-            return -math.inf, math.inf
+        if len(data) == 2:
+            return math.nan
+        residuals = self.residuals[weights_of(self._data) > 0]
+        if only_rounding(residuals, data.y, data.x, float(self.slope), log=False):
+            return 0.0
         levers = np.sqrt(weights_of(data)) * deviations(data.x, data.weights)[1]
         size = np.abs(levers).max()
-        spread = size * np.linalg.norm(levers / size)
-        reach = -stdtrit(freedom, tail) * math.sqrt(self.objective / freedom) / spread
-        return self.slope - reach, self.slope + reach
+        spread = float(size * np.linalg.norm(levers / size))
+        return math.sqrt(self.objective / (len(data) - 2)) / spread
+
+    def _slope_limits(self, tail: float) -> tuple[float, float]:
+        freedom = len(counted(self._data)) - 2
+        return t_limits(self, freedom, tail) if freedom else (-math.inf, math.inf)
 
 
 def deviations(
@@ -67,7 +73,8 @@ def fit_ols(data: Observations) -> Line:
     """`ols_line` for checked data, which the line keeps."""
     w = weights_of(data)
     x_mean, dx = deviations(data.x, data.weights)
-    y_mean, dy = deviations(data.y, data.weights)
+    y = data.y if w.all() else np.where(w > 0, data.y, data.y[w.argmax()])
+    y_mean, dy = deviations(y, data.weights)
     lever = w / w.max() * (dx / np.abs(dx).max())  # scaled, so tiny x cannot underflow
     slope = lever @ dy / (lever @ dx)
     residuals = dy - slope * dx
@@ -76,7 +83,7 @@ def fit_ols(data: Observations) -> Line:
         slope,
         y_mean - slope * x_mean,
         y_mean + slope * dx,
-        residuals,
+        residuals + (data.y - y),  # the points left out have their own again
         w @ residuals**2,
         True,
         _data=data,

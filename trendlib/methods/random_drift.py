@@ -8,12 +8,13 @@ import numpy as np
 
 from .._growth import only_rounding, trend_of
 from .._inputs import observe
-from .._results import Result, brief, describe
+from .._results import brief, describe
 from ._drift_path import DriftPath
+from .trend_fit import GrowthFit, t_limits
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class RandomDrift(Result):
+class RandomDrift(GrowthFit):
     """A trend estimated from the first and last values.
 
     The slope and variance are those of the logs, unless the fit had ``log=False``.
@@ -73,6 +74,9 @@ class RandomDrift(Result):
             tau2=exact,
             leaning=exact,
         )
+
+    def _slope_limits(self, tail: float) -> tuple[float, float]:
+        return t_limits(self, len(self.fitted) - 2, tail)
 
     def __repr__(self) -> str:
         items = {"trend": brief(self.trend, percent=True)} if self._path.log else {}

@@ -1,13 +1,13 @@
 """A ratemaking trend exhibit: year-ending data, and fits to its latest points."""
 
 import math
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._clock import is_pandas
 from .._inputs import observe, whole_number
+from .line import counted
 from .loglinear import loglinear
 from .ols import ols_line
 
@@ -72,7 +72,7 @@ def _column_totals(column: "pd.Series") -> "pd.Series":
 
 
 def trend_exhibit(
-    y: Any, x: Any = None, *, points: Any = (4, 8, 12, 20)
+    y: Any, x: Any = None, *, points: Any = (4, 8, 12, 20), weights: Any = None
 ) -> "pd.DataFrame":
     """Fit exponential and linear trends to the latest points of a series.
 
@@ -85,6 +85,9 @@ def trend_exhibit(
             count in years, otherwise to 1..n. Trends are per unit of x, so for a
             plain list of quarters give x = 0, 0.25, 0.5, ... to make them annual.
         points: How many of the latest points each fit uses.
+        weights: As for `loglinear`. A point of weight 0 is left out of the fits but
+            still counts in `points`, so each row keeps its span of time. A row left
+            with fewer than two points is NaN.
 
     Returns:
         A row for each entry of `points`. ``exponential`` is the trend of the least
@@ -100,7 +103,7 @@ def trend_exhibit(
     """
     import pandas as pd
 
-    data = observe(y, x, method="a trend exhibit").in_time_order()
+    data = observe(y, x, weights, method="a trend exhibit").in_time_order()
     counts = [
         whole_number(count, "Each entry of points", minimum=2)
         for count in (points if np.ndim(points) else [points])
@@ -110,16 +113,16 @@ def trend_exhibit(
             f"points is {counts}, but y has {len(data)} values. Ask for fits of 2 to "
             f"{len(data)} points, as in points=[{len(data)}]."
         )
-    # A value that no fit uses need not be positive.
-    used = np.arange(len(data)) >= len(data) - max(counts)
-    replace(data, y=np.where(used, data.y, 1)).require_positive(
-        "Fit fewer points, or use ols_line."
-    )
-    times = data.x if data.labels is None else data.labels
-    rows = []
+    rows: list[tuple] = []
     for count in counts:
-        values, when = data.y[-count:], times[-count:]
-        curve, line = loglinear(values, when), ols_line(values, when)
+        last = data.take(slice(-count, None))
+        last.require_positive("Fit fewer points, give it weight 0, or use ols_line.")
+        if len(counted(last)) < 2:
+            rows.append((math.nan,) * 4)
+            continue
+        when = last.x if last.labels is None else last.labels
+        curve = loglinear(last.y, when, weights=last.weights)
+        line = ols_line(last.y, when, weights=last.weights)
         latest = line.fitted[-1]
         share = line.slope / latest if latest > 0 else math.nan
         rows.append((curve.trend, curve.r_squared, line.slope, share))

@@ -63,6 +63,14 @@ class TrendFit(Result):
         raise ValueError("Only a line that was fitted to data has an interval.")
 
 
+def t_limits(fit: Any, freedom: float, tail: float) -> tuple[float, float]:
+    """Limits for a fit's slope, from its standard error and Student's t."""
+    from scipy.special import stdtrit
+
+    reach = -stdtrit(freedom, tail) * fit.slope_se
+    return fit.slope - reach, fit.slope + reach
+
+
 class GrowthFit(TrendFit):
     """A fit to logarithms, whose slope b makes a `trend` of e^b − 1."""
 
@@ -77,7 +85,8 @@ class GrowthFit(TrendFit):
             >>> print("{:.1%} to {:.1%}".format(*fit.trend_interval()))
             9.1% to 10.3%
         """
-        slopes = self.slope_interval(probability)
+        low, high = self.slope_interval(probability)
         if math.isnan(self.trend):
             return math.nan, math.nan
-        return type(slopes)(map(trend_of, slopes))
+        trends = trend_of(low), trend_of(high)
+        return Unbounded(trends) if math.isinf(high) else trends

@@ -4,23 +4,26 @@ import math
 
 import numpy as np
 
+from .._inputs import Observations
 from ..methods.design import Design
-from ..methods.ols import deviations, ols_line
+from ..methods.line import weights_of
+from ..methods.ols import deviations, fit_ols
 from ..methods.whittaker import whittaker
 
 _GRID_STEPS = 2000
 _FORMULA_FAILS = 1e-6
 
 
-def slope_changes(x: np.ndarray, y: np.ndarray, terms: np.ndarray) -> np.ndarray:
+def slope_changes(data: Observations, terms: np.ndarray) -> np.ndarray:
     """The change in the least squares slope as each point in turn is left out.
 
     `terms` are the further columns of the model, if it has any.
     """
-    dx, dy = deviations(x)[1], deviations(y)[1]
-    share: float | np.ndarray = 1 / len(x)
+    x, y, w = data.x, data.y, weights_of(data)
+    dx, dy = (np.sqrt(w) * deviations(values, w)[1] for values in (x, y))
+    share = w / w.sum()
     if terms.size:
-        others = Design(terms, np.ones(len(x)))
+        others = Design(terms, w)
         dx, dy, share = others.residuals(x), others.residuals(y), others.leverage()
     reach = np.abs(dx).max()
     lever = dx / reach
@@ -29,25 +32,26 @@ def slope_changes(x: np.ndarray, y: np.ndarray, terms: np.ndarray) -> np.ndarray
     slack = 1 - share - lever**2 / spread
     changes = -lever * residuals / (spread * reach * np.maximum(slack, _FORMULA_FAILS))
     for i in np.flatnonzero((slack < _FORMULA_FAILS) & (not terms.size)):
-        without = ols_line(np.delete(y, i), np.delete(x, i))  # a very remote point
-        changes[i] = without.slope - ols_line(y, x).slope
+        without = fit_ols(data.take(np.arange(len(x)) != i))  # a very remote point
+        changes[i] = without.slope - fit_ols(data).slope
     return changes
 
 
-def free_curve(x: np.ndarray, y: np.ndarray, dated: bool) -> np.ndarray:
+def free_curve(data: Observations) -> np.ndarray:
     """Smooth on an even grid whose empty cells have no weight."""
+    x, w = data.x, weights_of(data) / weights_of(data).max()
     if len(x) == 2:
-        return y.copy()
+        return data.y.copy()
     span, gaps = x[-1] - x[0], np.diff(x)
     cells = (x - x[0]) / gaps.min()
     if cells[-1] > _GRID_STEPS or np.abs(cells - cells.round()).max() > 1e-6:
         cells = (x - x[0]) / span * _GRID_STEPS
     nearest = cells.round().astype(int)
     # Off the line, so that moving a point to its cell does not bend a steady trend.
-    line = ols_line(y, x)
-    counts = np.bincount(nearest)
-    means = np.bincount(nearest, line.residuals) / np.maximum(counts, 1)
-    seasons = 2 if dated and span >= 3 else 0
+    line = fit_ols(data)
+    counts = np.bincount(nearest, w)
+    means = np.bincount(nearest, w * line.residuals) / np.where(counts > 0, counts, 1)
+    seasons = 2 if data.clock and span >= 3 else 0
     wave = max(span / 8, 6 * np.median(gaps), seasons) * nearest[-1] / span
     smoothing = counts.mean() / (2 * math.sin(math.pi / wave)) ** 4
     smooth = whittaker(means, smoothing, weights=counts)

@@ -1,7 +1,7 @@
 """Every trend of the course on one series, side by side."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -16,6 +16,7 @@ from .._growth import trend_of, unlogged
 from .._inputs import Observations, number, observe, whole_number
 from .._results import Result, brief
 from ..methods.credibility import limited_fluctuation_credibility
+from ..methods.line import counted
 from ..methods.loglinear import loglinear
 from ..methods.terms import Terms
 from ._sensitivity import free_curve, slope_changes
@@ -52,6 +53,8 @@ class TrendComparison(Result):
     _estimates: dict[str, Estimate] = field(kw_only=True)
     _standard: dict[str, float] = field(kw_only=True)
     _terms: dict[str, Any] = field(kw_only=True)  # any seasons and shifts, as given
+    _left_out: int = field(kw_only=True)  # how many points have weight 0
+    _overhang: float = field(kw_only=True)  # from the last point that counts to the end
 
     @property
     def findings(self) -> dict[str, str]:
@@ -75,8 +78,8 @@ class TrendComparison(Result):
                 "slope": fit.slope,
                 "slope_se": fit.slope_se,
                 "credibility": self._credibility(fit),
-                "level": fit.level,
-                "projection": fit.after(self.horizon),
+                "level": fit.after(self._overhang) if self._overhang else fit.level,
+                "projection": fit.after(self._overhang + self.horizon),
                 "note": self._note(method, fit),
                 **dict(zip(_LIMITS, self._limits[method], strict=True)),
             }
@@ -96,8 +99,8 @@ class TrendComparison(Result):
         fit = self._estimates["Least squares"]
         shifts = np.empty(0)
         if fit.slope_se > 0:
-            x, terms = self._data.x, fit.factors._terms if fit.factors else Terms()
-            shifts = slope_changes(x, self._fitted_scale(), terms.columns(x))
+            terms = Terms.of(self._data, **self._terms) if self._terms else Terms()
+            shifts = slope_changes(self._as_fitted(), terms.columns(self._data.x))
         # Rounded, so that equally influential points come in time order everywhere.
         sizes = np.round(np.abs(shifts) / (np.abs(shifts).max(initial=0) or 1), 9)
         rows = np.argsort(-sizes, kind="stable")[:count]
@@ -133,8 +136,7 @@ class TrendComparison(Result):
         """
         import pandas as pd
 
-        dated = self._data.clock is not None
-        curve = free_curve(self._data.x, self._fitted_scale(), dated)
+        curve = free_curve(self._as_fitted())
         values = unlogged(curve) if self.log else curve
         return pd.Series(values, _time_index(self._data), name="graduated")
 
@@ -171,8 +173,8 @@ class TrendComparison(Result):
             fit.slope, fit.slope_se, **self._standard
         )
 
-    def _fitted_scale(self) -> np.ndarray:
-        return np.log(self._data.y) if self.log else self._data.y
+    def _as_fitted(self) -> Observations:
+        return replace(self._data, y=np.log(self._data.y)) if self.log else self._data
 
     @cached_property
     def _diagnosis(self) -> Diagnosis:
@@ -222,14 +224,21 @@ class TrendComparison(Result):
                     "high."
                 )
         elif method == "Drift with error" and fit.fit.at_zero:
+            absent, twin = "drift", "least squares"
             if "process_variance" in fit.fit.at_zero:
-                return "No process error was detected, so this equals random drift."
-            return "No drift was detected, so this equals least squares."
+                absent, twin = "process error", "random drift"
+            return (
+                f"No {absent} was detected, so the slope equals that of {twin}. The "
+                "interval allows for some."
+            )
         return ""
 
     def _with_terms(self) -> str:
         parts = ["seasons"] if self._terms.get("seasonal") else []
         parts += [f"a shift at {shift}" for shift in self._terms.get("shifts", ())]
+        if self._data.weights is not None:
+            zeros = f" ({self._left_out} of them 0)" if self._left_out else ""
+            parts.append(f"weights{zeros}")
         return f" with {' and '.join(parts)}" if parts else ""
 
     def __repr__(self) -> str:
@@ -288,6 +297,7 @@ def compare_trends(
     probability: float = 0.90,
     seasonal: bool = False,
     shifts: Any = (),
+    weights: Any = None,
 ) -> TrendComparison:
     """Estimate a trend by least squares, Cook, LAD, random drift and drift with error.
 
@@ -308,6 +318,10 @@ def compare_trends(
             and LAD fit their own. The other methods fit the values divided by those
             of least squares, and their intervals widen in proportion to its own.
         shifts: The first period at each new level; fitted in the same way.
+        weights: As for `loglinear`. Weight 0 leaves a point out of every method and
+            of the result's series, but the horizon still runs from the last time.
+            Drift with error cannot bridge the gap that this may leave, and only
+            least squares and LAD take unequal positive weights.
 
     Example:
         >>> comparison = compare_trends([100, 104, 109, 112, 118, 160])
@@ -319,12 +333,14 @@ def compare_trends(
         Cook              0.067      0.013       0.139
         LAD               0.042      0.028       0.136
         Random drift      0.099     -0.018       0.229
-        Drift with error  0.099     -0.018       0.229
+        Drift with error  0.099     -0.009       0.214
         >>> list(comparison.findings)
         ['outlier']
     """
     y = as_series(y)
-    data = observe(y, x, method="a comparison of trends").in_time_order().copy()
+    given = observe(y, x, weights, method="a comparison of trends").in_time_order()
+    given.require_spread()
+    data = counted(given).copy()
     if number(horizon, "horizon") < 0:
         raise ValueError(f"horizon is {horizon}, which is in the past. Give 0 or more.")
     if log not in (None, True, False):
@@ -345,7 +361,7 @@ def compare_trends(
     terms = _checked_terms(data, seasonal, shifts, remark)
 
     name = "y" if getattr(y, "name", None) is None else str(y.name)
-    first, last = _time_index(data)[[0, -1]].astype(str)
+    first, last = _time_index(given)[[0, -1]].astype(str)
     return TrendComparison(
         name,
         f"{name} ({first} to {last})",
@@ -357,4 +373,6 @@ def compare_trends(
         _estimates={method: estimate(method, data, log, **terms) for method in METHODS},
         _terms=terms,
         _standard=standard,
+        _left_out=len(given) - len(data),
+        _overhang=float(given.x[-1] - data.x[-1]),
     )

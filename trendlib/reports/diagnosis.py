@@ -13,10 +13,10 @@ from .._inputs import EPSILON, Observations
 from .._results import Result, describe
 from ..methods.design import Design
 from ..methods.faults import Faults, find_faults
-from ..methods.line import Line, counted, weights_of
-from ..methods.loglinear import LoglinearTrend
+from ..methods.line import counted, weights_of
+from ..methods.loglinear import LoglinearTrend, model_of
 from ..methods.residual_tests import Regression, durbin_watson, lag_correlation
-from ..methods.terms import Seasons, Terms
+from ..methods.terms import Seasons
 
 # The chance that a clean series is accused of each.
 _RUNS, _ZIGZAGS = 0.035, 0.005
@@ -77,14 +77,13 @@ def diagnose(fit: Any) -> Diagnosis:
         >>> list(diagnose(loglinear(y)).findings)
         ['outlier']
     """
-    log = isinstance(fit, LoglinearTrend)
-    line, terms = (fit._line, fit._terms) if log else (fit, Terms())
-    if not isinstance(line, Line) or line._data is None:
+    if (parts := model_of(fit)) is None:
         raise ValueError(
             "diagnose needs the result of loglinear, ols_line, cook_line or lad_line, "
             f"not a {type(fit).__name__}. Fit one of those to the series first."
         )
-    data = _in_floats_and_time_order(line._data)
+    line, given, terms = parts
+    log, data = isinstance(fit, LoglinearTrend), _in_floats_and_time_order(given)
     columns = np.column_stack([data.x, terms.columns(data.x)])
     weights = weights_of(data)
     size = np.abs(data.y).max() + log + abs(float(line.slope)) * np.abs(data.x).max()
@@ -108,15 +107,14 @@ def diagnose(fit: Any) -> Diagnosis:
 def _in_floats_and_time_order(data: Observations) -> Observations:
     """The points that count, with a greatest weight of 1. Times may repeat."""
     data = counted(data)
-    order, weights = np.argsort(data.x, kind="stable"), weights_of(data).astype(float)
+    weights = weights_of(data).astype(float)
     return replace(
         data,
-        y=data.y[order].astype(float),
-        x=data.x[order].astype(float),
-        weights=weights[order] / weights.max(),
-        labels=(data.x if data.labels is None else data.labels)[order],
-        rows=data.rows[order],
-    )
+        y=data.y.astype(float),
+        x=data.x.astype(float),
+        weights=weights / weights.max(),
+        labels=data.x if data.labels is None else data.labels,
+    ).take(np.argsort(data.x, kind="stable"))
 
 
 def _sentences(faults: Faults, data: Observations, log: bool) -> dict[str, str]:

@@ -7,15 +7,13 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from scipy.special import stdtrit
 
-from .._growth import only_rounding, trend_of, unlogged
+from .._growth import trend_of, unlogged
 from .._inputs import Observations
 from ..methods.cook import cook_line
-from ..methods.design import Design
 from ..methods.drift_with_error import drift_with_error
 from ..methods.lad_line import lad_line
-from ..methods.loglinear import LoglinearTrend, loglinear
+from ..methods.loglinear import LoglinearTrend, effects_at, loglinear
 from ..methods.ols import ols_line
 from ..methods.random_drift import random_drift
 
@@ -34,8 +32,9 @@ _ON_VALUES: dict[str, Callable[..., Any]] = {
     "Drift with error": partial(drift_with_error, log=False),
 }
 BY_SIGN_TEST = ("Cook", "LAD")
-_FIT_THEIR_OWN_TERMS = ("Least squares", "LAD")
+_REGRESSIONS = ("Least squares", "LAD")  # these take weights, seasons and shifts
 _ROUNDING = 1e-14  # a smaller rise over the whole span, relative to y, is noise
+_NO_WEIGHTS = "It cannot take unequal weights. Use only 0 and 1, to leave points out."
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,7 @@ class Estimate:
     fit: Any = None
     data: Observations | None = field(default=None, repr=False)
     factors: LoglinearTrend | None = None  # the fit whose seasons and shifts apply
-    widening: float = 1.0  # of the interval, where those are another method's
+    as_if_known: LoglinearTrend | None = None  # least squares, if those are borrowed
 
     @property
     def trend(self) -> float:
@@ -59,22 +58,22 @@ class Estimate:
     @property
     def slope_range(self) -> tuple[float, float]:
         """The least and greatest best slope. They differ only in a tie."""
-        low, high = getattr(self.fit, "slope_range", (0, 0))
+        low, high = self.fit.slope_range if self.fit else (0, 0)
         return (low, high) if low < high else (self.slope, self.slope)
 
     def slope_interval(self, probability: float) -> tuple[float, float]:
-        if self.data is None:
+        if self.refusal:
             return math.nan, math.nan
-        if math.isnan(self.slope_se):
-            line = getattr(self.fit, "_line", self.fit)
-            limits = getattr(line, "slope_interval", None)
-            low, high = limits(probability) if limits else (-math.inf, math.inf)
-            reach = self.widening * (np.array([low, high]) - self.slope)
-        else:
-            terms = len(self.factors._effects) if self.factors else 0
-            t = stdtrit(len(self.data) - 2 - terms, (1 + probability) / 2)
-            reach = t * self.slope_se * np.array([-1, 1])
-        return self.slope + float(reach[0]), self.slope + float(reach[1])
+        limits = np.array(self.fit.slope_interval(probability))
+        if np.isnan(limits).any():
+            return -math.inf, math.inf
+        widening = _widening(self.factors, self.as_if_known)
+        if self.factors and self.as_if_known and widening > 1 and self.slope_se > 0:
+            # Student's t has fewer degrees of freedom as well.
+            widening = np.ptp(self.factors.slope_interval(probability))
+            widening /= np.ptp(self.as_if_known.slope_interval(probability))
+        low, high = self.slope + widening * (limits - self.fit.slope)
+        return float(low), float(high)
 
     def after(self, time: Any) -> Any:
         """The line, `time` after the last observation."""
@@ -88,52 +87,43 @@ class Estimate:
         return unlogged(np.log(self.level) + rise)
 
 
-def effects_at(fit: LoglinearTrend, times: Any) -> Any:
-    """The log of what a fit's seasons and shifts multiply its trend by."""
-    effects = fit._terms.columns(np.atleast_1d(times)) @ fit._effects
-    return effects if np.ndim(times) else effects[0]
+def _widening(factors: Any, as_if_known: LoglinearTrend | None) -> float:
+    """Factors that were estimated make the slope less sure than known ones."""
+    if as_if_known is None or not as_if_known.slope_se:
+        return 1.0
+    return max(factors.slope_se / as_if_known.slope_se, 1)
 
 
 def estimate(method: str, data: Observations, log: bool, **terms: Any) -> Estimate:
     """Fit data that is in time order. A method that cannot gives its reason.
 
-    `terms` are the seasons and shifts of `loglinear`. A method that has none of its
-    own fits the values divided by the least squares factors.
+    Any weights must be positive. `terms` are the seasons and shifts of `loglinear`. A
+    method that has none of its own fits the values divided by those of least squares.
     """
-    y, widening = data.y, 1.0
-    factors = None
+    y, options, factors, as_if_known = data.y, terms, None, None
+    if data.weights is not None and np.ptp(data.weights):
+        if method not in _REGRESSIONS:
+            return Estimate(log, refusal=_NO_WEIGHTS)
+        options = terms | {"weights": data.weights}
     try:
-        if terms and method not in _FIT_THEIR_OWN_TERMS:
+        if terms and method not in _REGRESSIONS:
             factors = loglinear(y, data.labels, **terms)
-            y, terms = y / np.exp(effects_at(factors, data.x)), {}
-            # Factors that were estimated make the slope less sure than known ones.
-            as_if_known = loglinear(y, data.x).slope_se
-            widening = max(factors.slope_se / as_if_known, 1) if as_if_known else 1
-        fit = (METHODS if log else _ON_VALUES)[method](y, data.labels, **terms)
+            y, options = y / np.exp(effects_at(factors, data.x)), {}
+            as_if_known = loglinear(y, data.x)
+        fit = (METHODS if log else _ON_VALUES)[method](y, data.labels, **options)
     except ValueError as refusal:
         reason = str(refusal)
+        if data.weights is not None:
+            reason += " Points of weight 0 count as missing."
         return Estimate(log, refusal=reason[:1].upper() + reason[1:])
-    if not log and method == "Least squares":
-        slope_se = _least_squares_error(fit, data)
-    else:
-        slope_se = getattr(fit, "slope_se", math.nan)
     rise = abs(fit.slope) * (data.x[-1] - data.x[0])
     return Estimate(
         log,
         0.0 if rise <= _ROUNDING * (1 if log else np.ptp(y)) else float(fit.slope),
-        float(slope_se * widening),
+        float(fit.slope_se * _widening(factors, as_if_known)),
         float(fit.fitted[-1] * (data.y[-1] / y[-1] if factors else 1)),
         fit=fit,
         data=data,
-        factors=fit if terms else factors,
-        widening=widening,
+        factors=factors or (fit if terms else None),
+        as_if_known=as_if_known,
     )
-
-
-def _least_squares_error(line: Any, data: Observations) -> float:
-    if len(data) == 2:
-        return math.nan
-    if only_rounding(line.residuals, data.y, data.x, line.slope, log=False):
-        return 0.0
-    design = Design(data.x[:, None], np.ones(len(data)))
-    return math.sqrt(line.objective / (len(data) - 2)) * design.errors()[0]

@@ -27,6 +27,12 @@ class Solution(NamedTuple):
     basis: np.ndarray
     sides: np.ndarray  # ±1 off the fit; between them on it, so Σ weight·side·x = 0
 
+    def fitted(self, y: np.ndarray, X: np.ndarray) -> np.ndarray:
+        """By the residual, which a distant origin cannot blur, unless y is missing."""
+        fitted, missing = y - self.residuals, y != y
+        fitted[missing] = X[missing] @ self.coef
+        return fitted
+
 
 def solve(
     y: np.ndarray,
