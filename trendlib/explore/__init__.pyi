@@ -2,6 +2,7 @@ from . import cook as cook
 from . import credibility as credibility
 from . import exam as exam
 from . import farnum as farnum
+from . import forecasting as forecasting
 from . import judging as judging
 from . import macaulay as macaulay
 from . import mortality as mortality

@@ -53,6 +53,7 @@ COOK = Style(BLUE)
 LAD = Style(GREEN, dash=DASH_DOT, marker="^")  # and the median's other relatives
 DRIFT = Style(VIOLET, width=2.4, dash=DOTTED, marker="D")
 DRIFT_WITH_ERROR = Style(PINK, dash=(8.0, 2.0))
+WANDERING = Style(SKY, width=2.6)
 WLAD = Style(SKY, dash=(2.0, 1.0), marker="D")
 GLAD = Style(INDIGO)
 GRADUATED = Style(INDIGO, width=1.6)
@@ -63,6 +64,7 @@ TRENDS = {
     "LAD": LAD,
     "Random drift": DRIFT,
     "Drift with error": DRIFT_WITH_ERROR,
+    "Wandering trend": WANDERING,
 }
 
 RC: dict[Any, Any] = {
