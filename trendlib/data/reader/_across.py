@@ -177,7 +177,9 @@ def read_across(extract: Extract, at: int) -> Extract | None:
     # AGO and MAR are also the codes of countries, which have other names beside them.
     coded = any(parse_part(text) or is_number(text) for text in titles.values())
     worded = start > 1 and not coded
-    months = len(parts) > 1 and len(unknown) <= (0 if worded else len(parts))
+    months = len(parts) > 1 and len(unknown) < (1 if worded else len(parts))
+    names = unique_names(titles, "row")
+    months &= find_named(extract.options.column, names, labels) is None
     if months and (stamps.kind == "Y").all():
         for i in unknown:
             _check_is_summary(whole[i], f"row {i + 1}", "Jan or Q1")
@@ -191,7 +193,7 @@ def read_across(extract: Extract, at: int) -> Extract | None:
         extract.keep(np.argsort(extract.stamps, kind="stable"))
         return extract
     place = f"below the times in row {at + 1}"
-    chosen = choose(extract, unique_names(titles, "row"), series, place, labels)
+    chosen = choose(extract, names, series, place, labels)
     extract.skipped[np.delete(rows, listed)] = extract.skipped[series] = OTHER_SERIES
     extract.neighbours = [values[i] for i in series]
     extract.label = lambda _, j: heading[j]

@@ -70,7 +70,11 @@ def _is_datum(text: str) -> bool:
 
 def profiles(table: Table) -> list[Profile]:
     """The columns, left to right, as the first and the last rows show them."""
-    head, rest = table.filled[:SAMPLE_ROWS], table.filled[SAMPLE_ROWS:]
+    # Below the last row of several cells stand footnotes, which may look like times.
+    rows, last = table.filled, table.filled[-SAMPLE_ROWS:]
+    wide = [i for i in last if sum(map(bool, table.row(i, SAMPLE_COLUMNS))) > 1]
+    rows = rows[rows <= wide[-1]] if len(wide) > 2 else rows
+    head, rest = rows[:SAMPLE_ROWS], rows[SAMPLE_ROWS:]
     texts = defaultdict(list)
     for i in (*head, *rest[-SAMPLE_ROWS // 6 :]):
         for j, text in enumerate(table.row(i, MOST_SERIES)):

@@ -6,10 +6,11 @@ from itertools import pairwise
 from typing import Any
 
 from ..._times import folded, parse_part, parse_time
-from ._errors import MOST_SERIES, TWO_COLUMNS, ReadError, ask, quoted
+from ._errors import MOST_SERIES, TWO_COLUMNS, ReadError, ask, is_shown_as, quoted
 from ._numerals import is_number, resembles_number
 from ._records import Extract
 from ._table import Cells, cell
+from ._words import label_key
 from ._workbook import UNCALCULATED
 
 HEADING_ROWS = 30
@@ -53,6 +54,7 @@ def find_named(wanted: Any, names: dict[int, str], above: Any = ()) -> int | Non
         return None
     key = folded(str(wanted))
     found = [j for j, name in names.items() if folded(name) == key]
+    found = found or [j for j in names if label_key(names[j]) == label_key(key)]
     if isinstance(wanted, int):
         if found and wanted - 1 in names and found != [wanted - 1]:
             raise ReadError(
@@ -60,6 +62,7 @@ def find_named(wanted: Any, names: dict[int, str], above: Any = ()) -> int | Non
                 f'Write "{wanted}" for the heading, or {quoted(names[wanted - 1])}.'
             )
         return found[0] if found else wanted - 1 if wanted - 1 in names else None
+    found = found or [j for j in names if is_shown_as(names[j], wanted)]
     found = found or [j for j in names if key == f"column {j + 1}"]
     found = found or [j for row in above for j in names if cell(row, j) == wanted != ""]
     found = found or [j for row in above for j in names if folded(cell(row, j)) == key]

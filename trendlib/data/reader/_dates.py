@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ..._times import Doubt
+from ..._times import BARE_PART, Doubt, is_unpadded
 from ._errors import ReadError, ask
 from ._records import Extract
-from ._stamps import days_left, sort_keys
+from ._stamps import days_left, month_counts, sort_keys
 from ._table import first, is_ordered
+from ._words import time_unit
 from ._workbook import StoredDate
 
 LAST_SHORT_YEAR = 2049
@@ -23,6 +24,8 @@ def settle(extract: Extract) -> None:
         _split_years(extract, unsure)
     if (unsure := stamps.doubt == Doubt.MONTH_OR_QUARTER).any() and wanted != "M":
         _numbered_periods(extract, unsure)
+    elif wanted in (None, "Q") and (months := stamps.kind == "M").any():
+        _bare_months(extract, months)
     if (short := (stamps.year < 100) & (stamps.kind != "N")).any():
         _full_years(extract, short)
     if (unsure := stamps.doubt == Doubt.DAY_OR_YEAR).any() and wanted is None:
@@ -52,6 +55,25 @@ def _numbered_periods(extract: Extract, unsure: np.ndarray) -> None:
             raise ask(cause, "frequency", ("Q", "M"))
         extract.notes.append("The periods 1 to 4 of each year were read as quarters.")
     extract.stamps.kind[unsure] = "Q"
+
+
+def _bare_months(extract: Extract, months: np.ndarray) -> None:
+    """Quarters are also written 2024-1, and only a number above 4 rules them out."""
+    stamps, k = extract.stamps[months], first(months)
+    label = extract.label(extract.rows[k], extract.columns[k])
+    unit, steps = time_unit(extract.time_name or ""), np.diff(month_counts(stamps))
+    if stamps.part.max() > 4 or unit == "M" or not BARE_PART.fullmatch(label):
+        return
+    told, unpadded = "Q" in (unit, extract.options.frequency), is_unpadded(label)
+    if not (unpadded and told):  # January and April, or the first months of one year
+        one_year = not (unpadded or unit == "Q" or np.ptp(stamps.year))
+        if one_year or not (steps % (12 if unpadded else 3)).any():
+            return
+    if not told:
+        cause = f"{extract.time(months)} can be a quarter or a month."
+        raise ask(cause, "frequency", ("Q", "M") if unpadded else ("M", "Q"))
+    extract.notes.append(f"{extract.time(months)} was read as a quarter.")
+    extract.stamps.kind[months] = "Q"
 
 
 def _full_years(extract: Extract, short: np.ndarray) -> None:

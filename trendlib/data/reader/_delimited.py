@@ -9,7 +9,7 @@ from itertools import chain, islice, pairwise
 
 from ..._times import parse_part
 from ._errors import SAMPLE_ROWS, ReadError, ask, quoted
-from ._numerals import is_number
+from ._numerals import is_missing, is_number
 from ._records import NONE, Options
 from ._stamps import count_like_years, is_datum
 from ._table import Row, Table, trimmed
@@ -79,9 +79,17 @@ def _bares_data(line: str, delimiter: str, among: int = 50) -> bool:
     return len(cells) > 1 and any(map(_is_datum, cells[:among]))
 
 
+def _holds_data(words: Row) -> bool:
+    """A value at the end, and a time before it, perhaps with labels between."""
+    valued = _is_datum(words[-1]) or is_missing(words[-1])
+    return valued and any(map(_is_datum, words[:-1][:50]))
+
+
 def _is_spaced(line: str) -> bool:
     """Like 2020 1,5, and unlike 2020 Q1,5 or 2020, 5 or 1 234."""
     words = line.split()
+    if len(words) > 2 and not re.search("[,;|\t]", line) and _holds_data(words):
+        return not _is_datum(line)
     if len(words) < 2 or not (is_number(words[-1]) and _is_datum(words[-2])):
         return False
     return not (_is_datum(line) or "," in words[0] or words[-2].endswith(","))
@@ -135,15 +143,20 @@ def _spaced_rows(text: str) -> Iterator[Row]:
     """Spaces leave no trace of an empty cell, so every row must be complete."""
 
     def is_data(row: Row) -> bool:
-        return all(map(_is_datum, row[-2:]))
+        labelled = len(row) >= width - 1 > 1 and _is_datum(row[0]) and _holds_data(row)
+        return labelled or all(map(_is_datum, row[-2:]))
 
     lines = _sample(text, len(text))
-    widths = Counter(map(len, filter(is_data, map(str.split, lines.values()))))
+    widths = Counter(map(len, filter(_holds_data, map(str.split, lines.values()))))
     width = widths.most_common(1)[0][0] if widths else 0
     for i, line in enumerate(StringIO(text), 1):
         row = line.split()
         months = i in lines and len(row) > 1 and all(map(parse_part, row))
-        row = ["", *row] if months else row  # nothing stands above a grid's years
+        names = (
+            line[0] == " " and len(row) == width - 1 and not any(map(_is_datum, row))
+        )
+        # Nothing stands above a grid's years, or above the row numbers that R prints.
+        row = ["", *row] if row and (months or names) else row
         if len(row) not in (0, width):
             if months or (is_data(row) and (len(row) > 1 or width > 2)):
                 raise ReadError(

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._times import parse_time
 from ._axes import Axis
 from ._body import Body
 from ._columns import find_named, is_counter
@@ -14,8 +15,9 @@ from ._long import Labels, check_one_series
 from ._margins import ends_in_total, second_table, skip_margins, unknown_time
 from ._numerals import is_number, resembles_number
 from ._records import TOTAL, Extract
-from ._table import Cells, cell, first
-from ._words import is_summary
+from ._stamps import OPEN_END, parse_count, sort_keys
+from ._table import Cells, cell, first, latest
+from ._words import is_summary, label_key
 from ._workbook import UNCALCULATED
 
 THOUSANDS, HUNDREDS = re.compile("[1-9]"), re.compile(r"\d{3}(\.\d+)?")
@@ -29,6 +31,7 @@ def find_data(extract: Extract, axis: Axis, rows: np.ndarray) -> tuple[Any, Any,
         return any(resembles_number(text) or text == UNCALCULATED for text in texts)
 
     stamps, extract.carried = axis.stamps(extract.table, rows)
+    _carry_times(extract, axis, rows, stamps)
     if not (timed := stamps.kind != "").any():
         labels = ((i, axis.label(extract.table.row(i))) for i in rows[::-1])
         raise unknown_time(*next((pair for pair in labels if pair[1]), (rows[-1], "")))
@@ -36,7 +39,23 @@ def find_data(extract: Extract, axis: Axis, rows: np.ndarray) -> tuple[Any, Any,
     runs = np.cumsum(np.diff(data, prepend=data[0]) > 1)
     start, stop = (next(filter(has_value, way), way[0]) for way in (data, data[::-1]))
     timed[timed] = (runs >= runs[data == start]) & (runs <= runs[data == stop])
+    if extract.options.where:
+        extract.row_times = np.zeros(len(extract.table))
+        extract.row_times[rows] = sort_keys(stamps)
     return rows[timed], stamps[timed], rows[~timed]
+
+
+def _carry_times(extract: Extract, axis: Axis, rows: np.ndarray, stamps: Any) -> None:
+    """A pivot table writes a time once, with labels beside it that recur each time."""
+    table, beside = extract.table, max(axis.columns) + 1
+    blank = ~np.any([table.at(rows, j).filled for j in axis.columns], axis=0)
+    source, timed = latest(~blank), stamps.kind != ""
+    blank &= timed[source] & (table.widths[rows] > beside + 1)
+    labels = table.at(rows[blank], beside)
+    blank[blank] = fit = labels.filled & ~labels.where(is_summary)
+    repeats = fit.sum() - len(labels[fit].distinct.texts)
+    if repeats >= max(1, (timed.sum() - 1) / 2):
+        stamps[blank] = stamps[source[blank]]
 
 
 def read_down(extract: Extract, axis: Axis, other_times: Collection[int]) -> Extract:
@@ -50,7 +69,7 @@ def read_down(extract: Extract, axis: Axis, other_times: Collection[int]) -> Ext
     for i in inside[table.at(inside, axis.columns[0]).where(corner.__eq__)]:
         words = [*filter(None, table.row(i))]
         if corner and words[1:] and not wanted and words != [*filter(None, heading)]:
-            raise second_table(i, corner)
+            raise second_table(i, corner, rows[0])
     # Which series comes before which column, so the likeliest column stands in.
     column = find_named(wanted, body.names, body.above)
     for j in body.candidates[:1] if column is None else [column]:
@@ -59,8 +78,11 @@ def read_down(extract: Extract, axis: Axis, other_times: Collection[int]) -> Ext
     column = body.choose()
     skip_margins(extract, axis, rows, margins, heading, [column])
     # A first row of data whose time is botched must not pass for the heading.
-    names = [cell(heading, j) for j in body.numeric]
-    counted = is_counter(names) and (len(names) > 1 or names == ["0"])
+    names = [label_key(cell(heading, j)) for j in body.numeric]
+    counted = is_counter(names) or (
+        axis.parser is parse_count and all(map(parse_time, names))
+    )
+    counted &= len(names) > 1 or names == ["0"]
     nameless = not (corner or counted) and all(map(is_number, names))
     if is_number(cell(heading, column)) and (nameless or re.search(r"\d", corner)):
         raise unknown_time(next(i for i in margins if table.row(i) == heading), corner)
@@ -69,6 +91,10 @@ def read_down(extract: Extract, axis: Axis, other_times: Collection[int]) -> Ext
     _drop_summary_row(extract, body.cells)
     labels = body.cells.keys() - {*body.numeric, *other_times}
     _note_changing_label(extract, sorted(j for j in labels if j < column)[:20])
+    oldest = extract.stamps.year.argmax()
+    if OPEN_END.search(extract.label(extract.rows[oldest], column)):
+        note = f"{extract.time(oldest)} is an open group, and stands at its first age."
+        extract.notes.append(note)
     if axis.numbered == "W":
         extract.notes.append("Each week is dated by its Monday in the ISO calendar.")
     return extract

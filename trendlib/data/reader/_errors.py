@@ -51,17 +51,24 @@ def quoted(text: str) -> str:
     return f'"{"".join(shown)}{"…" if len(text) > LONGEST_QUOTE else ""}"'
 
 
+def is_shown_as(text: str, shown: str) -> bool:
+    return quoted(text) == f'"{shown}"'
+
+
 def literal(choice: Any) -> str:
     """A choice as it is typed in Python, never shortened."""
     typed = repr(choice)
     return typed if {'"', "\\"} & {*typed} else typed.replace("'", '"')
 
 
-def listed(choices: Sequence[Any]) -> str:
-    texts = [" / ".join(c.values()) if isinstance(c, dict) else c for c in choices]
-    shown = ", ".join(map(quoted, texts[:LONGEST_LIST]))
-    more = len(texts) - LONGEST_LIST
-    return f"{shown} and {more} more" if more > 0 else shown
+def listed(choices: Sequence[Any], rest: str = "this error's .choices") -> str:
+    """The first choices, shortened only if that leaves them distinct."""
+    parts = [c.values() if isinstance(c, dict) else [c] for c in choices]
+    texts = ['"' + " / ".join(quoted(t)[1:-1] for t in p) + '"' for p in parts]
+    if len({*texts}) < len({*map(tuple, parts)}):
+        texts = [literal(" / ".join(p)) for p in parts]
+    shown, more = ", ".join(texts[:LONGEST_LIST]), len(texts) - LONGEST_LIST
+    return f"{shown} and {more} more (see {rest})" if more > 0 else shown
 
 
 def ask(cause: str, option: str, choices: Collection[Any]) -> ReadError:

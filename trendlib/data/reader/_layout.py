@@ -7,13 +7,14 @@ from ._axes import Axis, Profile, find_axes, profiles
 from ._columns import HEADING_ROWS, find_named, no_such_column, unique_names
 from ._down import read_down
 from ._errors import MOST_SERIES, ReadError, ask
+from ._margins import check_one_table
 from ._numerals import resembles_number
 from ._records import NONE, Extract, Options
 from ._stamps import NO_TIME, parse_count
 from ._table import Table, first
 from ._timeline import arrange
 from ._untimed import read_untimed
-from ._words import time_unit
+from ._words import label_key, time_unit
 
 MOST_AXES = 4
 
@@ -21,6 +22,7 @@ MOST_AXES = 4
 def read_table(table: Table, options: Options) -> Extract:
     if not len(table.filled):
         raise ReadError("The file is empty. Check that it is the one you meant.")
+    check_one_table(table)
     columns = [] if options.time == NONE else profiles(table)
     names = unique_names({column.position: column.heading for column in columns})
     axes = find_axes(table, columns)
@@ -65,6 +67,11 @@ def _two_way(
     if (grid := read_grid(extract, columns)) or not (along := times_along(table)):
         return grid
     at, places = along
+    years = map(label_key, table.row(at)[places[0] :])
+    if not axes or axes[0].parser is parse_count:  # a year's column, down the ages
+        ages = columns[0].position < places[0] and columns[0].read(parse_count)
+        if ages and label_key(str(extract.options.column)) in years:
+            return read_down(extract, Axis(columns[0], parse_count), ())
     for axis in axes:
         inside, counted = axis.columns[0] in places, axis.parser is parse_count
         if inside and (counted or time_unit(table.row(at, 1)[0])):
@@ -94,6 +101,10 @@ def _not_fixed(
 ) -> list[Axis]:
     """Once `where` has fixed the year, the ages beside it are the times."""
     fixed = {find_named(wanted, names) for wanted in options.where}
+    if not fixed and all(axis.variety == 1 for axis in axes):  # a table of one year
+        dated = {j for axis in axes for j in axis.columns}
+        ages = find_axes(table, [c for c in columns if c.position not in dated])
+        return [axis for axis in ages if axis.source.unit == "time"] or axes
     others = [column for column in columns if column.position not in fixed]
     if len(others) < 2 or not all(fixed.issuperset(axis.columns) for axis in axes):
         return axes

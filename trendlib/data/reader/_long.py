@@ -9,12 +9,20 @@ import pandas as pd
 
 from ..._times import folded
 from ._columns import find_named, unique_names
-from ._errors import MOST_SERIES, SAMPLE_COLUMNS, ReadError, ask, listed, quoted
+from ._errors import (
+    MOST_SERIES,
+    SAMPLE_COLUMNS,
+    ReadError,
+    ask,
+    is_shown_as,
+    listed,
+    quoted,
+)
 from ._numerals import is_number
 from ._records import OTHER_SERIES, Extract
 from ._stamps import sort_keys
-from ._table import Cells, Row, cell, each, is_ordered, latest
-from ._words import time_unit
+from ._table import Cells, Row, cell, each, first, is_ordered, latest
+from ._words import label_key, time_unit
 
 PART_OF_YEAR = re.compile(r"(period|half|semester|hour)e?s?")
 
@@ -22,17 +30,19 @@ PART_OF_YEAR = re.compile(r"(period|half|semester|hour)e?s?")
 class Labels:
     """A column's labels, numbered in `ids` without regard to letter case."""
 
-    def __init__(self, name: str, cells: Cells) -> None:
-        ids, self.keys = pd.factorize(each(_key, cells.distinct.texts, object))
+    def __init__(self, name: str, cells: Cells, times: Any = None) -> None:
+        ids, self.keys = pd.factorize(each(label_key, cells.distinct.texts, object))
         self.name, self.cells, self.ids = name, cells, ids[cells.distinct.inverse]
-        # A pivot table writes a label once, on the first of its rows.
-        if cells.filled[:1].all() and np.diff(self.ids[cells.filled]).all():
-            source = latest(cells.filled)
-            self.cells, self.ids = cells[source], self.ids[source]
-
-
-def _key(label: str) -> str:
-    return folded(label).removesuffix(".0").rstrip(".")
+        if cells.filled.all() or not cells.filled[0]:
+            return
+        # A pivot table writes a label on the first of its rows, and again on a new
+        # page. Where blanks are few and would repeat times, they are a label too.
+        ids = self.ids[source := latest(cells.filled)]
+        once = np.diff(self.ids[cells.filled]).all() or cells.filled.mean() < 0.5
+        if once or (
+            times is not None and pd.MultiIndex.from_arrays([ids, times]).is_unique
+        ):
+            self.cells, self.ids = cells[source], ids
 
 
 def _groups(ids: Any, columns: Iterable[Labels]) -> np.ndarray:
@@ -61,19 +71,43 @@ def select(extract: Extract, rows: np.ndarray, heading: Row) -> tuple[Any, list[
     if not where or not len(rows):
         return slice(None), []
     names = _names(heading)
+    table, times = extract.table, extract.row_times
     for wanted, label in where.items():
         if (j := find_named(wanted, names, [heading])) is None:
             cause = f"No single column is called {quoted(str(wanted))}, as where asks."
-            headings = listed(heading[:MOST_SERIES]) or "missing"
+            headings = listed(heading[:MOST_SERIES], "the file") or "missing"
             raise ReadError(f"{cause} The headings are {headings}.")
-        labels = columns[j] = Labels(names[j], extract.table.at(rows, j))
-        kept &= (labels.keys == _key(label))[labels.ids]
+        labels = Labels(
+            names[j], table.at(rows, j), times if times is None else times[rows]
+        )
+        columns[j], key = labels, label_key(label)
+        if label.endswith("…"):
+            whole = {
+                label_key(t)
+                for t in labels.cells.distinct.texts
+                if is_shown_as(t, label)
+            }
+            key = whole.pop() if len(whole) == 1 else key
+        if key not in labels.keys:
+            _check_untimed(extract, rows, j, key)
+        kept &= (labels.keys == key)[labels.ids]
     extract.choices = _series([*columns.values()], slice(None))
     if not kept.any():
         raise ask(f"No row has {listed([where])}.", "where", extract.choices)
     extract.where = _series([*columns.values()], kept)[0]
     extract.skipped[rows[~kept]] = OTHER_SERIES
     return kept, [*columns]
+
+
+def _check_untimed(extract: Extract, rows: np.ndarray, j: int, key: str) -> None:
+    """A label that no row of data has may stand in a row whose time was not read."""
+    below = extract.table.filled[extract.table.filled > rows[0]]
+    cells = extract.table.at(below, j)
+    if key and (found := cells.where(lambda text: label_key(text) == key)).any():
+        cause = f"Row {below[first(found)] + 1} has {quoted(cells[first(found)])}"
+        raise ReadError(
+            f"{cause}, but no time in a known form. Give each row its time."
+        )
 
 
 def which_series(extract: Extract, columns: list[Labels], among: Any) -> ReadError:
@@ -107,7 +141,7 @@ def check_one_series(extract: Extract, heading: Row, others: Iterable[int]) -> N
     names, usable, slip = _names(heading), {}, total < min(2, valued.sum() / 4)
     for j in sorted(j for j in others if j < SAMPLE_COLUMNS):
         cells = extract.table.at(extract.rows, j)
-        numbers = [_key(text) for text in cells[:200] if is_number(text)]
+        numbers = [label_key(text) for text in cells[:200] if is_number(text)]
         if all(map(str.isdecimal, numbers)) and not _divides_years(names[j], numbers):
             labels = Labels(names[j], cells)
             if slip and not (

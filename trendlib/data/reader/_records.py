@@ -80,6 +80,7 @@ class Extract:
     label: Any  # gives the time as written, from the row and column of a value
     neighbours: Iterable[Cells] = ()  # other values, which may show the decimal mark
     carried = False  # whether some year holds for the rows below it
+    row_times: Any = None  # for each row of the table, if `where` needs them
     stamps: Any = None  # for each cell, unless the file has no times
     ticks: Any  # for each cell, its time as pandas counts it
     valued: np.ndarray

@@ -16,6 +16,7 @@ from ._table import Cells, each
 
 ISO_DATE = re.compile(r"[12]\d{3}-\d\d-\d\d", re.A)
 COUNT = re.compile(r"-?\d{1,9}(?:\.\d{1,20})?", re.A)
+OPEN_END = re.compile(r"(?<=\d) ?(\+|(and|or|&) (over|older|above|more|up))$", re.I)
 STAMP = np.dtype([*zip(Stamp._fields, ("U1", "f8", "i1", "i1", "i1"), strict=True)])
 NO_TIME = Stamp("", 0)
 Parser = Callable[[str], Stamp | None]
@@ -77,14 +78,14 @@ def parse_serial(text: str) -> Stamp | None:
 
 
 def parse_count(text: str) -> Stamp | None:
-    """A time that is a plain number, such as an age or 2021.25."""
-    number = text.replace(",", ".")
+    """A time that is a plain number, such as 65, 110+ or 2021.25."""
+    number = OPEN_END.sub("", text).replace(",", ".")
     fits = COUNT.fullmatch(number) and not re.fullmatch(r"[1-9]\d{0,2},\d{3}", text)
     return Stamp("N", float(number)) if fits else None
 
 
 def is_datum(text: str) -> bool:
-    return is_number(text) or parse_time(text) is not None
+    return is_number(OPEN_END.sub("", text)) or parse_time(text) is not None
 
 
 def count_like_years(numbers: Iterable[int]) -> bool:

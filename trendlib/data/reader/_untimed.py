@@ -6,12 +6,12 @@ import numpy as np
 
 from ..._times import FORMS, folded, parse_time
 from ._body import Body
-from ._errors import MOST_SERIES, TWO_COLUMNS, ReadError, ask, quoted
+from ._errors import MOST_SERIES, SAMPLE_ROWS, TWO_COLUMNS, ReadError, ask, quoted
 from ._long import Labels, which_series
 from ._margins import ends_in_total, is_garbled
 from ._numerals import is_missing, is_number, parse_number, resembles_number
 from ._records import HEADING, NO_VALUE, NONE, NOTE, TOTAL, Extract
-from ._stamps import parse_count
+from ._stamps import is_datum, parse_count
 from ._table import Row, Table, cell, first, is_ordered
 from ._words import NOTE_OPENING, is_summary, time_unit
 from ._workbook import UNCALCULATED
@@ -54,6 +54,11 @@ def read_untimed(extract: Extract) -> Extract:
         text = quoted(next(filter(None, table.row(table.filled[0]))))
         cause = f"No column of numbers was found; row {table.filled[0] + 1} starts with"
         raise ReadError(f"{cause} {text}. {TWO_COLUMNS}")
+    # Words above a column of ages or dates mark a heading, such as Age, 1, 2, 3.
+    leading = table.at(top := np.flatnonzero(data)[:SAMPLE_ROWS], 0)
+    if (timed := leading.where(is_datum))[first(timed) :].mean() > 0.9:
+        worded = leading.filled & ~leading.missing & ~leading.where(_is_value)
+        data[top[: first(timed)][worded[: first(timed)]]] = False
     start = first(data)
     extract.notes.append(COUNTED)
     extract.skipped[:start], extract.skipped[start:] = HEADING, NOTE

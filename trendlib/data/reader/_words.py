@@ -32,6 +32,11 @@ ROW_COUNTERS = {"", "#", "no", "no.", "nr", "nr.", "id", "row", "obs", "index", 
 ROW_COUNTERS |= {"rownames", "row.names", "unnamed: 0", "...1"}  # from R and pandas
 
 
+def label_key(label: str) -> str:
+    """What tells one label from another: neither its case, nor the zeros of 2005.00."""
+    return re.sub(r"(?<=\d)[.,]00?$", "", folded(label)).rstrip(".")
+
+
 def time_unit(heading: str) -> str | None:
     """What a heading says of its column: Y, Q, M, W, D, "date", "time" or nothing."""
     if len(heading) > LONGEST_CELL:
