@@ -140,13 +140,16 @@ def _canvas_question(group, item):
     answers = []
     # Every numerical condition earns full marks, whatever score it sets.
     for rule in item.findall("resprocessing/respcondition/conditionvar"):
-        if rule.find("other") is None:
+        if rule.find("vargte") is not None:
+            low, high = (Decimal(rule.findtext(end)) for end in ("vargte", "varlte"))
+            answers.append(((low + high) / 2, (high - low) / 2))
+        elif rule.find("other") is None:
             exact, low, high = (
                 Decimal(rule.findtext(f"or/{path}"))
                 for path in ("varequal", "and/vargte", "and/varlte")
             )
             # Classic Quizzes takes the margin from above, and New Quizzes from below.
-            assert high - exact == exact - low > 0
+            assert high - exact == exact - low >= 0
             answers.append(
                 (Decimal(str(float(exact))), Decimal(str(float(high - exact))))
             )

@@ -148,6 +148,32 @@ def test_the_words_numbers_and_maths_all_arrive(course):
             assert tokens(text) == tokens(markdown), question.name
 
 
+def test_the_first_answer_is_the_keys_and_a_decimal_point_is_asked_for(course, format):
+    for question, problem in course[0]:
+        last = problem._data.parts[-1]
+        shown = question.boxes[-1].answers[0][format == "moodle"]
+        key = re.sub("[^-0-9.]", "", last.answer_text.replace("−", "-"))
+        assert Decimal(shown) == Decimal(key)
+        assert "a decimal point" in question.text or not last.number.places
+
+
+def test_moodle_praises_an_unrounded_answer_as_check_does(tmp_path):
+    for question in exported(tmp_path / "b.xml", "moodle", "farnum", versions=5):
+        problem = named_by(question)
+        typed = f"{problem.answer:.5f}"
+        assert question.boxes[0].mark(typed)[1] == problem.check(typed).message
+
+
+def test_moodle_is_left_no_default_wildcard_gap_or_space_to_drop(tmp_path):
+    topics, path = ["select_and_justify", "net_trend"], tmp_path / "b.xml"
+    cloze = [q for q in exported(path, "moodle", topics) if len(q.boxes) > 1]
+    assert cloze[0].boxes[1].answers[-1][:3] == (0, "0", "1e99")
+    assert [node.text for node in ET.parse(path).iter("penalty")] == ["0"] * 4
+    written = path.read_text(encoding="utf-8")
+    assert "<strong>(a)</strong> <em>(1 point)" in written
+    assert "&" not in re.sub(r"(?s)<!\[CDATA\[.*?\]\]>", "", written)
+
+
 def test_moodle_shows_the_printed_answer_and_forgives_a_percent_sign(tmp_path):
     for question in exported(tmp_path / "b.xml", "moodle", "net_trend", versions=10):
         printed = named_by(question).answer_text.replace("−", "-")

@@ -5,6 +5,7 @@ from ._exam import Exam, exam
 from ._exercises import check, exercises
 from ._export import export
 from ._marking import Feedback
+from ._own import Question, topic
 from ._problem import Problem, problem
 from ._quiz import Quiz, quiz
 
@@ -12,6 +13,7 @@ __all__ = [
     "Exam",
     "Feedback",
     "Problem",
+    "Question",
     "Quiz",
     "check",
     "exam",
@@ -19,5 +21,6 @@ __all__ = [
     "export",
     "problem",
     "quiz",
+    "topic",
     "topics",
 ]

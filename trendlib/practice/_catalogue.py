@@ -18,7 +18,7 @@ from ._chapters import (
 )
 from ._worked import Topic
 
-Selection = str | Iterable[str] | None
+Selection = str | Topic | Iterable[str | Topic] | None
 
 CHAPTERS = {
     "farnum": farnum.TOPICS,
@@ -62,6 +62,11 @@ def _suggestions(name: object, choices: Collection[str]) -> list[str]:
 
 
 def _unknown(name: object, choices: Collection[str]) -> ValueError:
+    if callable(name):
+        return ValueError(
+            f"{getattr(name, '__name__', name)} is a plain function. To make it a "
+            'topic, put @practice.topic("Its title") above it.'
+        )
     close = " or ".join(map(repr, _suggestions(name, choices)))
     guess = f" Did you mean {close}?" if close else ""
     return ValueError(
@@ -71,6 +76,8 @@ def _unknown(name: object, choices: Collection[str]) -> ValueError:
 
 
 def topic_named(name: object) -> Topic:
+    if isinstance(name, Topic):
+        return name
     if isinstance(name, str) and name in TOPICS:
         return TOPICS[name]
     if isinstance(name, str) and name in CHAPTERS:
@@ -81,7 +88,7 @@ def topic_named(name: object) -> Topic:
     raise _unknown(name, TOPICS)
 
 
-def named(selection: str | Iterable[str]) -> list[str]:
+def named(selection: str | Topic | Iterable[str | Topic]) -> list[str | Topic]:
     """The topics and chapters that a caller gave, in order, each known to exist."""
     if isinstance(selection, str) or not isinstance(selection, Iterable):
         selection = [selection]
@@ -91,9 +98,22 @@ def named(selection: str | Iterable[str]) -> list[str]:
     if not names:
         raise ValueError("topics is empty. Name a topic or a chapter, or leave it out.")
     for name in names:
-        if not isinstance(name, str) or not (name in TOPICS or name in CHAPTERS):
+        is_known = isinstance(name, str) and (name in TOPICS or name in CHAPTERS)
+        if not (is_known or isinstance(name, Topic)):
             raise _unknown(name, [*TOPICS, *CHAPTERS])
     return names
+
+
+def selected(selection: Selection) -> dict[str, Topic]:
+    """Each topic once, by name: the course's in its order, then a teacher's own."""
+    wanted = CHAPTERS if selection is None else named(selection)
+    found = {k: v for k, v in TOPICS.items() if k in wanted or CHAPTER_OF[k] in wanted}
+    for own in wanted:
+        if isinstance(own, Topic) and found.setdefault(own.name, own) is not own:
+            raise ValueError(
+                f"Two topics are called {own.name!r}. Rename the function of one."
+            )
+    return found
 
 
 def topics(chapters: Selection = None) -> list[str]:
@@ -109,5 +129,4 @@ def topics(chapters: Selection = None) -> list[str]:
         >>> topics("cook")[:3]
         ['cook_odd', 'cook_even', 'cook_tie']
     """
-    wanted = CHAPTERS if chapters is None else named(chapters)
-    return [name for name in TOPICS if name in wanted or CHAPTER_OF[name] in wanted]
+    return list(selected(chapters))

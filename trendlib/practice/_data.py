@@ -80,6 +80,11 @@ class Part:
     number: Number | None
     options: tuple[Option, ...] = ()
 
+    @property
+    def is_essay(self) -> bool:
+        """Whether it is answered in words, which only the teacher can mark."""
+        return self.number is None and not self.options
+
 
 @dataclass(frozen=True)
 class Description:

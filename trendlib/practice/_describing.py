@@ -8,17 +8,17 @@ from ._distractors import wrong_options
 from ._draws import Draws
 from ._exact import Exact, rounded
 from ._formula import traced
-from ._worked import Case, Naming, Step, Worked
+from ._worked import Case, Essay, Naming, Step, Worked, Written
 
 _LOOK_AGAIN = "Check your working, or look at the hint."
 _SAY_WHY = " Write down your reasons, in a sentence or two."
 
 
 def describe(
-    written: Worked | Case, points: int, choices: Draws | None = None
+    written: Written, points: int, choices: Draws | None = None
 ) -> Description:
     """With `choices` to draw from, every part becomes multiple choice."""
-    if isinstance(written, Worked):
+    if not isinstance(written, Case):
         return Description("", (_part("", Step(written, points), choices),))
     steps = zip(ascii_lowercase, written.steps, strict=False)
     parts = tuple(_part(label, step, choices) for label, step in steps)
@@ -28,6 +28,9 @@ def describe(
 def _part(label: str, step: Step, choices: Draws | None) -> Part:
     task, number = step.task, None
     question = "\n\n".join(task.question)
+    if isinstance(task, Essay):
+        model = "\n\n".join(task.steps) or "There is no model answer."
+        return Part(label, step.points, question, task.hint, model, "An essay", None)
     if isinstance(task, Naming):
         options = _lettered(task)
     elif choices:

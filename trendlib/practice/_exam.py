@@ -12,8 +12,9 @@ from typing import Any
 from .._files import explaining, write_files
 from ._catalogue import CHAPTERS, TOPICS, Selection, named
 from ._draws import Draws, Seed, checked_seed
-from ._problem import Problem, make_problem
+from ._problem import MOST_DRAWS, MultipleChoice, Problem, make_problem
 from ._roster import Students, checked_count, roster
+from ._worked import Topic
 
 # What a chapter stands for in an exam. A stored seed must give the same exam for good,
 # so these lists never change: a topic added later enters an exam by its own name.
@@ -194,7 +195,8 @@ def exam(
     questions: int | None = None,
     students: Students = None,
     title: str = "Trend: practice exam",
-    multiple_choice: bool = False,
+    multiple_choice: MultipleChoice = False,
+    steps: bool = False,
 ) -> Exam:
     """Set an exam. The same arguments give the same exam in every release.
 
@@ -210,6 +212,10 @@ def exam(
         title: The heading of every paper.
         multiple_choice: Ask the same questions with five options each, A to E. The
             wrong ones are the classic mistakes, made up to four with nearby numbers.
+            Prefer "balanced", whose options do not hint at the answer; True keeps
+            the options that it has always given.
+        steps: Ask for the intermediate results of the longer topics, which earn
+            method marks with follow-through.
 
     Example:
         >>> midterm = exam(7, ["cook", "trend_period"], students=["A", "B"])
@@ -225,17 +231,23 @@ def exam(
         )
     if not isinstance(title, str):
         raise ValueError(f"title is {title!r}. Give it as text.")
+    if isinstance(multiple_choice, str) and multiple_choice != "balanced":
+        raise ValueError(
+            f"multiple_choice is {multiple_choice!r}. Use 'balanced', True or False."
+        )
     asked = _asked(Draws("exam", seed), topics, questions)
     versions = {
-        one.name: _version(Draws("version", seed, one.key), asked, multiple_choice)
+        one.name: _version(
+            Draws("version", seed, one.key), asked, multiple_choice, steps
+        )
         for one in roster(students)
     }
     return Exam(seed, title, versions)
 
 
-def _asked(draws: Draws, topics: Selection, questions: int | None) -> list[str]:
+def _asked(draws: Draws, topics: Selection, questions: int | None) -> list[str | Topic]:
     """The topic of each question."""
-    entries = list(_WHOLE_COURSE) if topics is None else named(topics)
+    entries: list[Any] = list(_WHOLE_COURSE) if topics is None else named(topics)
     if questions is None:
         per_chapter = 1 if topics is None else _PER_CHAPTER
         counts = [per_chapter if entry in _SYLLABUS else 1 for entry in entries]
@@ -260,15 +272,23 @@ def _asked(draws: Draws, topics: Selection, questions: int | None) -> list[str]:
 
 
 def _version(
-    draws: Draws, asked: list[str], multiple_choice: bool
+    draws: Draws, asked: list[str | Topic], multiple_choice: MultipleChoice, steps: bool
 ) -> tuple[Problem, ...]:
     problems: dict[str, Problem] = {}
     for topic in asked:
-        new = None
-        while new is None or new.question in problems:
+        for _ in range(MOST_DRAWS):
             new = make_problem(topic, draws.integer(0, 10**9 - 1))
+            if new.question not in problems:
+                break
+        else:
+            raise ValueError(
+                f"{new.topic} has too few different questions to be asked so often. "
+                "Ask it fewer times, or draw its numbers from a wider range."
+            )
         problems[new.question] = new
+    if not (multiple_choice or steps):
+        return tuple(problems.values())
     return tuple(
-        make_problem(p.topic, p.seed, multiple_choice=True) if multiple_choice else p
-        for p in problems.values()
+        make_problem(topic, p.seed, steps=steps, multiple_choice=multiple_choice)
+        for topic, p in zip(asked, problems.values(), strict=True)
     )

@@ -10,6 +10,8 @@ from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from ._notation import prose_escaped
+
 Maths = Callable[[str, bool], str]
 # A browser spaces a sign or a bar like an operator unless it opens a group, and it
 # raises a prime that the font has raised already.
@@ -32,7 +34,13 @@ def _for_mathjax(formula: str, block: bool) -> str:
 def _as_mathml(formula: str, block: bool) -> str:
     for pattern, replacement in _RESPELLINGS:
         formula = re.sub(pattern, replacement, formula)
-    mathml = convert(formula, display="block" if block else "inline")
+    try:
+        mathml = convert(formula, display="block" if block else "inline")
+    except Exception:  # its errors share no other class
+        raise ValueError(
+            f"${formula}$ does not read as TeX. Check its braces, and write a formula "
+            "with backslashes in a raw string: r'...'."
+        ) from None
     return mathml.replace(_THOUSANDS, ",")
 
 
@@ -53,9 +61,9 @@ def _parser(maths: Maths) -> MarkdownIt:
 
 def tex_html(markdown: str) -> str:
     """Leaves the maths to a MathJax, between the delimiters that all of them read."""
-    return _parser(_for_mathjax).render(markdown)
+    return _parser(_for_mathjax).render(prose_escaped(markdown))
 
 
 def page_html(markdown: str) -> str:
     """Writes the maths as MathML, which a browser sets without any script."""
-    return _parser(_as_mathml).render(markdown)
+    return _parser(_as_mathml).render(prose_escaped(markdown))

@@ -18,6 +18,7 @@ MESSAGES = {
     "4.2%, 0.042, 8/3 or 1,250.",
     "unchosen": "Choose one of the options, by its letter.",
     "blank": "Not answered.",
+    "essay": "Only a teacher can mark this. Compare your answer with the solution.",
     "wrong": "Not yet. ",
     "or": " Or, since another slip gives this too: ",
     "followed": "Correct, given your earlier answers.",
@@ -110,7 +111,8 @@ def _key(text: str) -> str:
 
 
 def _chosen(options: Sequence[Option], typed: object) -> Option | None:
-    for option in options:
+    # An option's own letter comes first, since another's words may be a letter too.
+    for option in sorted(options, key=lambda o: o.letter != str(typed).upper()):
         letter = option.letter
         names = [letter, f"({letter})", f"{letter})", option.text, *option.synonyms]
         names += [f"{letter}{stop} {option.text}" for stop in ":.)"]
@@ -141,6 +143,8 @@ def _mark_part(part: Part, typed: object, carried: dict[str, _Carried]) -> Feedb
         return Feedback(False, MESSAGES["wrong"] + message)
 
     number = part.number
+    if part.is_essay:
+        return Feedback(False, MESSAGES["essay"], readable=False)
     if number:
         carried[part.label] = _Carried([(number.answer, number.answer)])
     if option := _chosen(part.options, typed):

@@ -1,10 +1,28 @@
 """Numbers, equations and tables in the Markdown of questions and solutions."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from ._exact import Exact, last_places, rounded
 
 _MOST_PLACES = 8
+_MARKUP = re.compile(
+    r"""(?x) \\. | `[^`\n]*` | \$\$(?s:.+?)\$\$
+    # Maths hugs its dollars, and neither runs into a digit nor reads "$500 or US$".
+    | \$ (?! \s | [\d.,]+\w?[ ][A-Za-z(][A-Za-z] ) [^$\n]* [^$\s\\] \$ (?!\d)
+    | (?P<dollar> \$ ) | (?<=[\w)]) (?P<times> \*+ ) (?=[\w(])"""
+)
+
+
+def prose_escaped(markdown: str, dollar: str = r"\$") -> str:
+    """Keep "$500 and $600" from being set as maths, and 2*3*4 in italics."""
+
+    def escaped(found: re.Match[str]) -> str:
+        if found["dollar"] or found[0] == r"\$":
+            return dollar
+        return r"\*" * len(found[0]) if found["times"] else found[0]
+
+    return _MARKUP.sub(escaped, markdown)
 
 
 def _digits(x: Exact, places: int | None) -> str:

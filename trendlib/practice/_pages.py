@@ -128,7 +128,7 @@ def _answer_row(number: int, title: str, part: Part) -> str:
         title if part.label in ("", "a") else "",
         str(part.points),
         f"**{part.answer_text}**",
-        accept or next(option.letter for option in part.options if option.correct),
+        accept or "".join(option.letter for option in part.options if option.correct),
     ]
     return f"| {' | '.join(cells)} |"
 

@@ -1,15 +1,22 @@
 """One practice problem, made from a topic and a seed."""
 
+import math
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Literal
 
 from ._catalogue import CHAPTER_OF, topic_named
 from ._data import Description, Part
 from ._describing import describe
 from ._draws import Draws, Seed, checked_seed
 from ._marking import Feedback, mark
-from ._notation import counted
+from ._notation import counted, prose_escaped
+from ._worked import Case, Topic, Worked, Written
+
+MultipleChoice = bool | Literal["balanced"]
+# Far more than any topic of the course needs.
+MOST_DRAWS = 5000
 
 
 class Markdown(str):
@@ -18,7 +25,8 @@ class Markdown(str):
     __slots__ = ()
 
     def _repr_markdown_(self) -> str:
-        return str(self)
+        # Jupyter would pair two dollars that stand in one element, escaped or not.
+        return prose_escaped(self, dollar=r"<span>\$</span>")
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,7 +43,8 @@ class Problem:
         hint: Markdown: the method, without the numbers.
         solution: Markdown: every step, with this problem's numbers.
         answer: The answer before rounding. A percentage is a fraction: 0.0423. In
-            a problem of several parts, it is the last part's.
+            a problem of several parts, it is the last part's. A choice among words,
+            or an essay, has NaN.
         answer_text: The answer as the question asks for it: "4.2%", or
             "(a) 4.2%; (b) 1.108".
     """
@@ -72,16 +81,16 @@ class Problem:
         return f"{self.title} ({self.topic}, seed {self.seed!r})\n\n{self.question}"
 
     def _repr_markdown_(self) -> str:
-        return f"**{self.title}**\n\n{self.question}"
+        return Markdown(f"**{self.title}**\n\n{self.question}")._repr_markdown_()
 
 
-def problem(topic: str, seed: Seed | None = None) -> Problem:
+def problem(topic: str | Topic, seed: Seed | None = None) -> Problem:
     """Make a practice problem.
 
     A topic and a seed give the same problem on every platform and in every release.
 
     Args:
-        topic: One of `topics()`.
+        topic: One of `topics()`, or your own: see `topic`.
         seed: A whole number or a text. Without one, the problem is a fresh one.
 
     Example:
@@ -93,26 +102,43 @@ def problem(topic: str, seed: Seed | None = None) -> Problem:
     return make_problem(topic, seed)
 
 
-def make_problem(topic: str, seed: Seed, *, multiple_choice: bool = False) -> Problem:
-    kind, draws = topic_named(topic), Draws("problem", topic, seed)
-    while (written := kind.write(draws)) is None or not written.is_fair():
-        pass
-    choices = Draws("options", topic, seed) if multiple_choice else None
+def _fairly_written(kind: Topic, draws: Draws) -> Written:
+    for _ in range(MOST_DRAWS):
+        written = kind.write(draws)
+        if written and (not isinstance(written, Worked | Case) or written.is_fair()):
+            return written
+    raise ValueError(
+        f"{kind.name} gave no question in {MOST_DRAWS:,} draws. Check that it ends "
+        "with return practice.Question(...), and that its conditions can be met."
+    )
+
+
+def make_problem(
+    topic: str | Topic,
+    seed: Seed,
+    *,
+    steps: bool = False,
+    multiple_choice: MultipleChoice = False,
+) -> Problem:
+    kind = topic_named(topic)
+    written = _fairly_written(kind, Draws("problem", kind.name, seed))
+    choices = Draws("options", kind.name, seed) if multiple_choice else None
     data = describe(written, kind.points, choices)
+    answers = [part.number.answer for part in data.parts if part.number]
 
     def joined(text: Callable[[Part], str], *first: str) -> Markdown:
         return Markdown("\n\n".join(filter(None, [*first, *map(text, data.parts)])))
 
     return Problem(
-        topic,
+        kind.name,
         seed,
-        CHAPTER_OF[topic],
+        kind.chapter or CHAPTER_OF[kind.name],
         kind.title,
         kind.points,
         joined(with_options, data.intro),
         joined(lambda part: headed(part, part.hint, points=False)),
         joined(lambda part: headed(part, part.solution)),
-        [part.number.answer for part in data.parts if part.number][-1],
+        answers[-1] if answers else math.nan,
         "; ".join(
             f"({part.label}) {part.answer_text}" if part.label else part.answer_text
             for part in data.parts

@@ -15,6 +15,7 @@ from ._marking import Feedback
 from ._problem import Problem, problem
 from ._score import SCORE_COLUMNS
 from ._turn import Turn
+from ._worked import Topic
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -47,7 +48,8 @@ class Quiz:
         seed = secrets.randbits(64) if seed is None else checked_seed(seed)
         self._draws = Draws("quiz", seed)
         self._watchers: list[Callable[[], None]] = []
-        self._topics = _catalogue.topics(topics)
+        self._kinds = dict(_catalogue.TOPICS)  # and any of a teacher's own
+        self._topics = self._learn(topics)
         self._deck = self._draws.shuffled(self._topics)
         self._reviewing = False
         self._results: dict[str, _progress.Result] = {}
@@ -72,7 +74,7 @@ class Quiz:
 
         The problem stays if its topic is still among those chosen.
         """
-        self._topics, self._deck = _catalogue.topics(topics), []
+        self._topics, self._deck = self._learn(topics), []
         if self.problem.topic not in self._topics:
             return self.next()
         self._changed()
@@ -161,11 +163,26 @@ class Quiz:
         index = pd.Index(list(tally), name="topic", dtype=str)
         return pd.DataFrame(list(tally.values()), index, SCORE_COLUMNS, dtype=int)
 
+    def _learn(self, topics: Selection) -> list[str]:
+        """The names selected. A teacher's own topic is known by its name from then."""
+
+        def own(name: str | Topic) -> str | Topic:
+            kind = self._kinds.get(name) if isinstance(name, str) else None
+            return kind if kind and kind.chapter else name
+
+        if isinstance(topics, str | list | tuple):
+            topics = [*map(own, [topics] if isinstance(topics, str) else topics)]
+        kinds = _catalogue.selected(topics)
+        self._kinds |= kinds
+        return list(kinds)
+
     def _tally(self) -> dict[str, list[int]]:
-        return _progress.tally(self._results, _catalogue.TOPICS)
+        return _progress.tally(self._results, self._kinds)
 
     def _deal(self) -> Turn:
-        return Turn(problem(self._deck.pop(), self._draws.integer(0, 999_999)))
+        return Turn(
+            problem(self._kinds[self._deck.pop()], self._draws.integer(0, 999_999))
+        )
 
     def _record(self) -> None:
         turn = self._turn

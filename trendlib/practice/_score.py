@@ -2,7 +2,7 @@
 
 import html
 
-from ._catalogue import TOPICS
+from ._worked import Topic
 
 SCORE_COLUMNS = ("attempted", "solved", "at first try")
 # In the order of a bar. They differ in lightness as well as in hue.
@@ -20,10 +20,10 @@ def _bar(attempted: int, solved: int, at_once: int) -> str:
     return f'<div class="trendlib-bar" role="img" aria-label="{words}">{pieces}</div>'
 
 
-def score_html(tally: dict[str, list[int]]) -> str:
+def score_html(tally: dict[str, list[int]], kinds: dict[str, Topic]) -> str:
     if not tally:
         return ""
-    rows = {html.escape(TOPICS[name].title): counts for name, counts in tally.items()}
+    rows = {html.escape(kinds[name].title): counts for name, counts in tally.items()}
     if len(rows) > 1:
         rows["<b>All topics</b>"] = [sum(c) for c in zip(*tally.values(), strict=True)]
     head = "".join(f"<th>{n.capitalize()}</th>" for n in ("your score", *SCORE_COLUMNS))

@@ -29,7 +29,9 @@ class Turn:
 
     @property
     def outcome(self) -> str | None:
-        """None for a problem that has not been attempted."""
+        """None for a problem that has not been attempted, or cannot be marked."""
+        if self.problem._data.parts[0].is_essay:
+            return None
         if self.solved:
             return SOLVED if self.slipped else FIRST_TRY
         return MISSED if self.slipped or self.revealed else None

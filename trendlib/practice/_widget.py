@@ -13,7 +13,6 @@ from ._catalogue import (
     CHAPTER_OF,
     CHAPTER_TITLES,
     CHAPTERS,
-    TOPICS,
     Selection,
     topics,
 )
@@ -24,6 +23,7 @@ from ._marking import Feedback
 from ._problem import headed, problem
 from ._score import score_html
 from ._turn import Turn
+from ._worked import Topic
 
 _SAMPLE_SEED = 1
 _WAIT_FOR_TEXT = 0.5  # seconds
@@ -54,6 +54,7 @@ class Viewed(Protocol):
     """What the widget needs of the `Quiz` that shows it."""
 
     _turn: Turn
+    _kinds: dict[str, Topic]
     _reviewing: bool
     _file: Path | None
     _trouble: str
@@ -73,7 +74,7 @@ class Viewed(Protocol):
 
 
 def show(quiz: Viewed) -> None:
-    sample = problem(quiz.topics[0], _SAMPLE_SEED)
+    sample = problem(quiz._kinds[quiz.topics[0]], _SAMPLE_SEED)
     # TeX, because Jupyter strips MathML from a notebook that it does not trust yet.
     stored = (
         '<div class="trendlib-quiz-sample">\n'
@@ -83,7 +84,7 @@ def show(quiz: Viewed) -> None:
         + f"</details>\n<p><em>{_HOW_TO_RUN}</em></p>\n</div>"
     )
     text = f"{sample.title}\n\n{sample.question}\n\n{_HOW_TO_RUN}"
-    show_live(QuizWidget(quiz), html=stored, text=text)
+    show_live(QuizWidget(quiz), html=stored.replace("$", "<span>$</span>"), text=text)
 
 
 def _note(content: str, kind: str = "") -> str:
@@ -149,7 +150,7 @@ class _PartBox(widgets.VBox):
     """One part of several: its question, a place to answer and its mark."""
 
     def __init__(self, part: Part, hand_in: Callable[[], None]) -> None:
-        label = f"Your answer ({part.label})"
+        label = f"Your answer ({part.label})".removesuffix(" ()")
         if part.options:
             self.entry = widgets.RadioButtons(
                 options=[(f"{o.letter}. {o.text}", o.letter) for o in part.options],
@@ -157,6 +158,10 @@ class _PartBox(widgets.VBox):
                 description=label,
                 layout={"width": "max-content"},
                 style={"description_width": "initial"},
+            )
+        elif part.is_essay:
+            self.entry = widgets.Textarea(
+                description=label, rows=5, layout={"width": "98%"}
             )
         else:
             self.entry = _Entry(label, hand_in)
@@ -197,7 +202,7 @@ class QuizWidget(widgets.VBox):
         self._quiz = quiz
         self._shown: Turn | None = None
         self._refreshing = False
-        self.boxes = {name: self._checkbox(name) for name in TOPICS}
+        self.boxes = {name: self._checkbox(name) for name in quiz._kinds}
         self.progress = _ProgressPane(quiz)
         self.chooser = widgets.Accordion([self._topic_list(), self.progress])
         self.chooser.selected_index = None  # ipywidgets 7 would open the first
@@ -232,7 +237,9 @@ class QuizWidget(widgets.VBox):
 
     def _checkbox(self, topic: str) -> Any:
         box = widgets.Checkbox(
-            description=TOPICS[topic].title, indent=False, layout={"width": "auto"}
+            description=self._quiz._kinds[topic].title,
+            indent=False,
+            layout={"width": "auto"},
         )
         box.observe(self._ticked, "value")
         return box
@@ -247,7 +254,7 @@ class QuizWidget(widgets.VBox):
             )
 
         # The quiz's own chapters come first.
-        own = {CHAPTER_OF[topic] for topic in self._quiz.topics}
+        own = {CHAPTER_OF.get(topic) for topic in self._quiz.topics}
         groups = [
             widgets.VBox(
                 [only(CHAPTER_TITLES[name], name), *map(self.boxes.get, topics(name))],
@@ -255,7 +262,8 @@ class QuizWidget(widgets.VBox):
             )
             for name in sorted(CHAPTERS, key=lambda name: name not in own)
         ]
-        return widgets.VBox([only("The whole course", None), _row(*groups)])
+        teachers = [box for name, box in self.boxes.items() if name not in CHAPTER_OF]
+        return widgets.VBox([*teachers, only("The whole course", None), _row(*groups)])
 
     def _ticked(self, _change: Any) -> None:
         if not self._refreshing:
@@ -265,11 +273,13 @@ class QuizWidget(widgets.VBox):
 
     def _check(self) -> None:
         answers = [box.entry.value for box in self.parts.children]
-        self._quiz.check(answers or self.entry.value)
+        answers = answers or [self.entry.value]
+        self._quiz.check(answers if len(answers) > 1 else answers[0])
 
     def _ask(self, turn: Turn) -> None:
         current, data = turn.problem, turn.problem._data
-        several = data.parts if len(data.parts) > 1 else ()
+        is_one_number = len(data.parts) == 1 and data.parts[0].number
+        several = () if is_one_number else data.parts
         self._shown, self.entry.value = turn, ""
         self.entry.layout.display = "none" if several else None
         self.parts.children = [_PartBox(part, self._check) for part in several]
@@ -286,7 +296,7 @@ class QuizWidget(widgets.VBox):
             box.value = name in chosen
         self._refreshing = False
         kept = f"kept in {quiz._file.name}" if quiz._file else "not kept"
-        self.chooser.set_title(0, f"Choose topics ({len(chosen)} of {len(TOPICS)})")
+        self.chooser.set_title(0, f"Choose topics ({len(chosen)} of {len(self.boxes)})")
         self.chooser.set_title(1, f"Progress ({kept})")
         self.buttons["Review"].description = (
             "End review" if quiz._reviewing else "Review"
@@ -304,4 +314,6 @@ class QuizWidget(widgets.VBox):
             # A table or a displayed formula must start a paragraph.
             view.value = _note(page_html(f"**{name}.**\n\n{text}")) if is_shown else ""
         trouble = _note(f"<p>{html.escape(quiz._trouble)}</p>", "trendlib-wrong")
-        self.score.value = trouble * bool(quiz._trouble) + score_html(quiz._tally())
+        self.score.value = trouble * bool(quiz._trouble) + score_html(
+            quiz._tally(), quiz._kinds
+        )

@@ -13,13 +13,18 @@ from ._notation import percent, plain
 Carry = Callable[[Fraction, int], Fraction]
 Route = Callable[[Carry], Fraction]
 
-_PLACES = {
-    1: "one decimal place",
-    2: "two decimal places",
-    3: "three decimal places",
-    4: "four decimal places",
-    5: "five decimal places",
-}
+_PLACES = (
+    "one",
+    "two",
+    "three",
+    "four",
+    "five",
+    "six",
+    "seven",
+    "eight",
+    "nine",
+    "ten",
+)
 
 
 @dataclass(frozen=True)
@@ -40,10 +45,11 @@ class Form:
     @property
     def instruction(self) -> str:
         if self.places == 0:
-            whole = "dollar" if self.unit == "dollars" else "whole number"
+            whole = {"dollars": "dollar", "%": "percent"}.get(self.unit, "whole number")
             return f"Give your answer to the nearest {whole}."
         how = {"": "", "%": "as a percentage, "}.get(self.unit, f"in {self.unit}, ")
-        return f"Give your answer {how}to {_PLACES[self.places]}."
+        places = f"{_PLACES[self.places - 1]} decimal place{'s' * (self.places > 1)}"
+        return f"Give your answer {how}to {places}."
 
     def write(self, value: Exact) -> str:
         if self.unit == "%":
@@ -101,7 +107,7 @@ class Worked:
 
 @dataclass(frozen=True)
 class Naming:
-    """A part of a case that is answered by choosing.
+    """A problem, or one part of a case, that is answered by choosing.
 
     Attributes:
         options: Each option, in order, with what to say if it is wrongly chosen.
@@ -117,6 +123,15 @@ class Naming:
 
 
 @dataclass(frozen=True)
+class Essay:
+    """A problem that the teacher marks. `steps` is the model answer."""
+
+    question: Sequence[str]
+    hint: str
+    steps: Sequence[str]
+
+
+@dataclass(frozen=True)
 class Step:
     """One part of a case.
 
@@ -126,7 +141,7 @@ class Step:
             subtract, multiply, divide and raise to a power.
     """
 
-    task: Worked | Naming
+    task: Worked | Naming | Essay
     points: int
     follows: Callable[..., Any] | None = None
 
@@ -142,13 +157,23 @@ class Case:
         return all(s.task.is_fair() for s in self.steps if isinstance(s.task, Worked))
 
 
-@dataclass(frozen=True)
-class Topic:
-    """A kind of problem. `write` returns None to have its numbers drawn again."""
+Written = Worked | Naming | Essay | Case
 
-    write: Callable[[Draws], Worked | Case | None]
+
+@dataclass(frozen=True, repr=False)
+class Topic:
+    """A kind of problem. `write` returns None to have its numbers drawn again.
+
+    Only a teacher's own topic names its `chapter`: the catalogue has the others'.
+    """
+
+    write: Callable[[Draws], Written | None]
     title: str
     points: int
+    chapter: str = ""
+
+    def __repr__(self) -> str:
+        return f"<topic {self.name}: {self.title}>"
 
     @property
     def name(self) -> str:

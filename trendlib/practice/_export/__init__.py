@@ -10,6 +10,7 @@ from ..._files import write_file
 from .. import _catalogue
 from .._draws import Draws, Seed, checked_seed
 from .._problem import Problem, problem
+from .._worked import Topic
 
 _MOST_VERSIONS = 200
 # After so many repeats in a row, a topic has few new problems left.
@@ -69,8 +70,8 @@ def export(
     seed = checked_seed(seed)
 
     bank, notes = [], []
-    for topic in _catalogue.topics(topics):
-        problems = _different(topic, versions, seed)
+    for topic, kind in _catalogue.selected(topics).items():
+        problems = _different(kind, versions, seed)
         if why := next(filter(None, (platform.objection(p) for p in problems)), ""):
             notes.append(f"{topic} is left out: {name} {why}.")
             continue
@@ -85,9 +86,9 @@ def export(
     return file
 
 
-def _different(topic: str, count: int, seed: Seed) -> list[Problem]:
+def _different(topic: Topic, count: int, seed: Seed) -> list[Problem]:
     """A topic's problems depend on no other topic, and more versions only add some."""
-    draws, repeats = Draws("bank", topic, seed), 0
+    draws, repeats = Draws("bank", topic.name, seed), 0
     found: dict[str, Problem] = {}
     while len(found) < count and repeats < _MOST_REPEATS:
         new = problem(topic, draws.integer(0, 10**9 - 1))

@@ -2,10 +2,13 @@
 
 import hashlib
 import io
+import math
 import zipfile
 from collections.abc import Sequence
+from fractions import Fraction
 from xml.etree import ElementTree as ET
 
+from .._data import Number, Part
 from .._problem import Problem
 from . import content
 from .content import add, digits
@@ -18,9 +21,9 @@ _QUIZ = "quiz.xml"
 
 def objection(problem: Problem) -> str:
     first, *others = problem._data.parts
-    if others or not first.number:
+    if others:
         return "cannot mark a problem in several parts"
-    if first.number.places > _MOST_PLACES:
+    if first.number and first.number.places > _MOST_PLACES:
         return f"rounds a typed answer to {_MOST_PLACES} decimal places"
     return ""
 
@@ -66,10 +69,10 @@ def _quiz(bank: Sequence[Sequence[Problem]], ident: str) -> ET.Element:
 def _item(group: ET.Element, problem: Problem, ident: str) -> None:
     (part,) = problem._data.parts
     number = part.number
-    assert number
+    kind = "numerical" if number else "essay" if part.is_essay else "multiple_choice"
     item = add(group, "item", ident=ident, title=content.name(problem))
     metadata = add(item, "itemmetadata/qtimetadata")
-    fields = {"question_type": "numerical_question", "points_possible": part.points}
+    fields = {"question_type": f"{kind}_question", "points_possible": part.points}
     for label, entry in fields.items():
         field = add(metadata, "qtimetadatafield")
         add(field, "fieldlabel", label)
@@ -77,8 +80,7 @@ def _item(group: ET.Element, problem: Problem, ident: str) -> None:
 
     shown = add(item, "presentation")
     _html(shown, content.asked(part))
-    box = add(shown, "response_str", ident="response1", rcardinality="Single")
-    add(add(box, "render_fib", fibtype="Decimal"), "response_label", ident="answer1")
+    _box(shown, part)
 
     rules = add(item, "resprocessing")
     scale = {"minvalue": "0", "maxvalue": "100", "vartype": "Decimal"}
@@ -91,20 +93,55 @@ def _item(group: ET.Element, problem: Problem, ident: str) -> None:
         _html(add(add(item, "itemfeedback", ident=name), "flow_mat"), html)
 
     feedback("general_fb", content.explained(problem))
-    right = add(rules, "respcondition", **{"continue": "No"})
-    middle, reach = content.centred(number, number.accepted)
-    either = add(right, "conditionvar/or")
-    add(either, "varequal", digits(middle), respident="response1")
-    both = add(either, "and")
-    add(both, "vargte", digits(middle - reach), respident="response1")
-    add(both, "varlte", digits(middle + reach), respident="response1")
-    add(right, "setvar", 100, action="Set", varname="SCORE")
+    if part.is_essay:
+        return
+
+    def right() -> ET.Element:
+        rule = add(rules, "respcondition", **{"continue": "No"})
+        condition = add(rule, "conditionvar")
+        add(rule, "setvar", 100, action="Set", varname="SCORE")
+        return condition
+
     # Canvas gives full marks for every numerical condition, so a slip is only text.
-    advice = [f"If you got {slip.text}: {slip.message}" for slip in number.slips]
-    feedback(
-        "general_incorrect_fb",
-        "".join(map(content.paragraph, advice or [number.otherwise])),
-    )
+    if number:
+        _accept(number, right(), right())
+        advice = [f"If you got {slip.text}: {slip.message}" for slip in number.slips]
+        advice = advice or [number.otherwise]
+    else:
+        letter = next(option.letter for option in part.options if option.correct)
+        add(right(), "varequal", letter, respident="response1")
+        advice = [f"{o.text}: {o.message}" for o in part.options if not o.correct]
+    feedback("general_incorrect_fb", "".join(map(content.paragraph, advice)))
+
+
+def _box(shown: ET.Element, part: Part) -> None:
+    tag = "response_lid" if part.options else "response_str"
+    box = add(shown, tag, ident="response1", rcardinality="Single")
+    if part.options:
+        choices = add(box, "render_choice")
+        for option in part.options:
+            label = add(choices, "response_label", ident=option.letter)
+            _html(label, content.formatted(option.text))
+    else:
+        decimal = {"fibtype": "Decimal"} if part.number else {}
+        add(add(box, "render_fib", **decimal), "response_label", ident="answer1")
+
+
+def _accept(number: Number, shown_first: ET.Element, whole: ET.Element) -> None:
+    """The key's answer with a margin, and then the range, which is not about it."""
+
+    def between(parent: ET.Element, low: Fraction, high: Fraction) -> None:
+        add(parent, "vargte", digits(low), respident="response1")
+        add(parent, "varlte", digits(high), respident="response1")
+
+    step, (shown, margin) = Fraction(1, 10**_MOST_PLACES), content.printed(number)
+    margin = margin // step * step
+    either = add(shown_first, "or")
+    add(either, "varequal", digits(shown), respident="response1")
+    between(add(either, "and"), shown - margin, shown + margin)
+    middle, reach = content.centred(number, number.accepted)
+    low, high = math.ceil((middle - reach) / step), (middle + reach) // step
+    between(whole, low * step, high * step)
 
 
 def _html(parent: ET.Element, html: str) -> None:

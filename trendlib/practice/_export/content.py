@@ -7,6 +7,7 @@ from fractions import Fraction
 from xml.etree import ElementTree as ET
 
 from .._data import Band, Number, Part
+from .._exact import rounded
 from .._html import tex_html
 from .._notation import plain
 from .._problem import Problem, headed
@@ -50,6 +51,8 @@ def asked(part: Part) -> str:
     if part.number.unit == "%":
         sample = f"{12.3456789:.{part.number.places}f}"
         how = f"without the % sign: for {sample}%, type {sample}"
+    if part.number.places:
+        how = f"with a decimal point (not a comma) and {how}"
     return question + paragraph(f"Type the number alone, {how}.")
 
 
@@ -72,6 +75,13 @@ def centred(number: Number, band: Band) -> tuple[Fraction, Fraction]:
     low = math.ceil(typed(number, band.low) / step) * step
     high = math.floor(typed(number, band.high) / step) * step
     return (low + high) / 2, (high - low) / 2
+
+
+def printed(number: Number) -> tuple[Fraction, Fraction]:
+    """The answer as the key prints it, and how far either side of that is right."""
+    middle, reach = centred(number, number.accepted)
+    shown = rounded(typed(number, number.answer), number.places)
+    return shown, min(reach - abs(shown - middle), Fraction(1, 2 * 10**number.places))
 
 
 def digits(value: Fraction, places: int = 15) -> str:

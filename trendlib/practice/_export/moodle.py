@@ -1,5 +1,6 @@
-"""Moodle XML: a numerical question for a problem, or a cloze if it has parts."""
+"""Moodle XML: a numerical question, an essay, or a cloze for parts and choices."""
 
+import html
 import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations
@@ -31,29 +32,43 @@ def objection(problem: Problem) -> str:
 def encode(bank: Sequence[Sequence[Problem]]) -> bytes:
     quiz = ET.Element("quiz")
     for problems in bank:
-        names = "top", "Trend", CHAPTER_TITLES[problems[0].chapter], problems[0].title
+        chapter, title = problems[0].chapter, problems[0].title
+        names = "top", "Trend", CHAPTER_TITLES.get(chapter, chapter), title
         path = "/".join(name.replace("/", "//") for name in names)
         add(add(quiz, "question", type="category"), "category/text", path)
         for problem in problems:
             _question(quiz, problem)
-    return content.document(quiz)
+    document = content.document(quiz).decode()
+    return re.sub("<text>([^<]*&[^<]*)</text>", _as_cdata, document).encode()
 
 
-def _html(parent: ET.Element, tag: str, html: str) -> None:
-    add(add(parent, tag, format="html"), "text", html)
+def _as_cdata(escaped: re.Match[str]) -> str:
+    """Moodle's parser drops a space that stands between two escaped characters."""
+    text = html.unescape(escaped[1]).replace("]]>", "]]]]><![CDATA[>")
+    return f"<text><![CDATA[{text}]]></text>"
+
+
+def _html(parent: ET.Element, tag: str, page: str) -> None:
+    add(add(parent, tag, format="html"), "text", page)
 
 
 def _question(quiz: ET.Element, problem: Problem) -> None:
     parts = problem._data.parts
     number = parts[0].number if len(parts) == 1 else None
-    question = add(quiz, "question", type="numerical" if number else "cloze")
+    kind = "numerical" if number else "essay" if parts[0].is_essay else "cloze"
+    question = add(quiz, "question", type=kind)
     add(question, "name/text", content.name(problem))
     text = content.formatted(problem._data.intro) + "".join(
-        content.asked(part) + ("" if number else _gap(part)) for part in parts
+        content.asked(part) + (_gap(part) if kind == "cloze" else "") for part in parts
     )
     _html(question, "questiontext", text)
     _html(question, "generalfeedback", content.explained(problem))
     add(question, "defaultgrade", problem.points)
+    add(question, "penalty", 0)  # as in the quiz, a second try earns the full mark
+    if kind == "essay":
+        add(question, "responseformat", "editor")
+        _html(question, "graderinfo", content.formatted(problem.solution))
+        return
     _html(question, "hint", content.formatted(problem.hint))
     if number is None:
         return
@@ -76,9 +91,12 @@ def _answers(number: Number) -> Iterator[_Answer]:
         middle, reach = content.centred(number, band)
         return _Answer(percent, digits(middle), digits(reach), band.message)
 
-    printed = digits(content.typed(number, number.answer), number.places)
-    yield _Answer(100, printed, "0", (number.exact or number.accepted).message)
-    yield within(number.accepted, 100)
+    right, (shown, reach) = number.accepted, content.printed(number)
+    exact = number.exact or right
+    yield _Answer(100, digits(shown, number.places), digits(reach), exact.message)
+    low, high = max(exact.low, right.low), min(exact.high, right.high)
+    yield within(Band(low, high, exact.message), 100)
+    yield within(right, 100)
     # Where slips overlap, the overlap comes first with the advice of them all.
     for size in range(len(number.slips), 0, -1):
         for slips in combinations(number.slips, size):
@@ -94,8 +112,9 @@ def _answers(number: Number) -> Iterator[_Answer]:
 def _gap(part: Part) -> str:
     """A part's answer box or options, in the notation of a cloze question."""
     if part.number:
+        # In a gap, the wildcard raises warnings on import.
         answers = [
-            (percent, value if value == "*" else f"{value}:{tolerance}", message)
+            (percent, "0:1e99" if value == "*" else f"{value}:{tolerance}", message)
             for percent, value, tolerance, message in _answers(part.number)
         ]
     else:
