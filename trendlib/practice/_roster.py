@@ -69,7 +69,7 @@ def roster(students: Any) -> tuple[Student, ...]:
     if not isinstance(students, Iterable):
         count = checked_count(students, "students", _MOST_STUDENTS)
         students = [f"Version {number}" for number in range(1, count + 1)]
-    elif is_text and students.strip().isdigit():
+    elif is_text and str(students).strip().isdigit():
         warnings.warn(
             f"students is the text {students!r}, so there is one paper, for a student "
             f"of that name. For that many versions, write students={students}.",
