@@ -42,6 +42,14 @@ def test_hachemeister_names_its_columns_when_given_another():
         data.hachemeister("counts")
 
 
+def test_the_life_tables_hold_central_rates():
+    rates = data.us_life_table(1900, "female")
+    assert rates.index.tolist() == list(range(120))
+    assert rates[0] / (1 + rates[0] / 2) == pytest.approx(0.119694)
+    with pytest.raises(ValueError, match="1960"):
+        data.us_life_table(2000, "male")
+
+
 def test_every_file_is_credited():
     credits = (files(data) / "SOURCES.md").read_text(encoding="utf-8")
     assert all(file.name in credits for file in (files(data) / "sets").iterdir())

@@ -16,6 +16,7 @@ from trendlib.methods.mortality_smoothing import log_likelihood
 LIVES = data.henderson_sheppard_mortality()
 DEATHS, CENTRAL = LIVES["deaths"], LIVES["exposed"] - LIVES["deaths"] / 2
 METHODS = ["whittaker", "gompertz", "makeham"]
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")  # see the tests of ages
 each_method = pytest.mark.parametrize("method", METHODS)
 
 

@@ -99,7 +99,7 @@ def test_small_expectations_are_pooled_and_the_table_says_so():
 @pytest.mark.parametrize("method", ["whittaker", "gompertz", "makeham"])
 def test_cumulative_deviations_is_not_valid_after_a_fit(method):
     deaths, exposure, _ = portfolio(40, seed=4)
-    fit = graduate_mortality(deaths, exposure, method=method)
+    fit = graduate_mortality(deaths, exposure, method=method, ages=range(40))
     for expected, used in [(fit.expected.round(1), 3), (fit.expected, 0)]:
         tests = graduation_tests(deaths, expected, parameters=used)
         assert tests.index[tests["p_value"].isna()].tolist() == [
@@ -125,7 +125,9 @@ def test_a_test_that_cannot_be_made_says_why(deaths, expected, parameters, valid
 def test_ages_are_sorted_and_age_groups_stay_in_the_order_given():
     deaths, expected = [30, 35, 41, 33, 40, 44], [25, 30, 35, 40, 45, 50]
     plain = graduation_tests(deaths, expected)["p_value"]
-    shuffled = pd.Series(deaths, range(50, 56)).iloc[[3, 0, 5, 1, 4, 2]]
+    shuffled = pd.Series(deaths, pd.Index(range(50, 56), name="age")).iloc[
+        [3, 0, 5, 1, 4, 2]
+    ]
     by_age = graduation_tests(shuffled, pd.Series(expected, range(50, 56)))
     groups = [f"{age}-{age + 4}" for age in range(85, 115, 5)]
     by_group = graduation_tests(pd.Series(deaths, groups), expected)
@@ -143,3 +145,57 @@ def test_ages_are_sorted_and_age_groups_stay_in_the_order_given():
 def test_bad_input(expected, parameters, message):
     with pytest.raises(ValueError, match=message):
         graduation_tests([4, 5, 6], expected, parameters=parameters)
+
+
+def test_totals_that_agree_by_chance_make_a_valid_test():
+    row = graduation_tests([9, 11, 20], [20 / 3, 40 / 3, 20]).loc[
+        "cumulative deviations"
+    ]
+    assert row["p_value"] == pytest.approx(1) and "if the rates were" in row["finding"]
+
+
+def test_ages_can_be_left_unpooled():
+    deaths, expected = [3, 0, 4, 8], [1, 0, 4, 10]
+    row = graduation_tests(deaths, expected, pool=False).loc["chi-square"]
+    assert row["p_value"] == pytest.approx(stats.chi2.sf(4 + 0 + 0.4, 3))
+
+
+@pytest.mark.parametrize(
+    ("ages", "bands", "cuts"),
+    [
+        (20, True, [-2 / 3, 0, 2 / 3]),
+        (50, True, [-1, 0, 1]),
+        (230, True, [-2, -1, 0, 1, 2]),
+        (12, [1, -1], [-1, 1]),
+    ],
+)
+def test_counts_in_bands_match_a_peer(ages, bands, cuts):
+    deaths = np.random.default_rng(ages).poisson(50.5, ages)
+    edges = [-np.inf, *cuts, np.inf]
+    counts = np.histogram((deaths - 50.5) / 50.5**0.5, edges)[0]
+    peer = stats.chisquare(counts, ages * np.diff(stats.norm.cdf(edges)))
+    tests = graduation_tests(deaths, [50.5] * ages, bands=bands)
+    assert tests[:6].equals(graduation_tests(deaths, [50.5] * ages))
+    row = tests.loc["deviations in bands"]
+    assert (row["statistic"], row["p_value"]) == pytest.approx(tuple(peer))
+    assert ("only roughly" in row["finding"]) == (ages == 12)
+
+
+def test_bands_need_enough_ages():
+    tests = graduation_tests([9] * 19, [8] * 19, bands=True)
+    assert tests.loc["deviations in bands", "finding"].startswith("Not valid")
+
+
+@pytest.mark.parametrize(
+    ("ages", "rates", "largest", "finding"),
+    [
+        (range(60, 65), 0.01 * 1.1 ** np.arange(5), 0.1**3, "Smooth"),
+        (range(60, 85, 5), 0.01 * 1.5 ** np.arange(5), 0.1**3, "Smooth"),
+        (range(60, 65), [0.1, 0.2, 0.3, 0.4, 0.55], 0.25, "Rough.*25.00%.* age 61"),
+        ([60, 61, 62, 63, 70], [0.1] * 5, math.nan, "Not valid"),
+    ],
+)
+def test_third_differences_are_a_share_of_the_rate(ages, rates, largest, finding):
+    tests = graduation_tests([9] * 5, [8] * 5, ages=ages, rates=rates)
+    assert tests["statistic"].iloc[-1] == pytest.approx(largest, nan_ok=True)
+    assert tests["finding"].str.match(finding)["third differences"]

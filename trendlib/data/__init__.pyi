@@ -8,3 +8,4 @@ from .shipped import spencer_mortality as spencer_mortality
 from .shipped import stackloss as stackloss
 from .shipped import sunspots as sunspots
 from .shipped import us_cpi as us_cpi
+from .shipped import us_life_table as us_life_table

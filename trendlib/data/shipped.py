@@ -84,6 +84,25 @@ def henderson_sheppard_mortality() -> pd.DataFrame:
     return _read("henderson_sheppard_1919_mortality", "age")
 
 
+def us_life_table(year: int, sex: str) -> pd.Series:
+    """Central rates of mortality at ages 0-119 (US Social Security Administration).
+
+    Each is q/(1 − q/2), where q is the period table's probability of dying.
+
+    Args:
+        year: 1900, 1960 or 2017.
+        sex: "male" or "female".
+
+    Example:
+        >>> round(float(us_life_table(1900, "male")[0]), 4)
+        0.1574
+    """
+    one_of(str(year), "year", ("1900", "1960", "2017"))
+    rows = _read("us_period_life_tables", "age")
+    q = rows.loc[rows["year"] == int(year), one_of(sex, "sex", ("male", "female"))]
+    return (q / (1 - q / 2)).rename("rate")
+
+
 def nile() -> pd.Series:
     """The Nile's flow at Aswan in 10⁸ m³ by year, 1871-1970 (Cobb, 1978).
 

@@ -65,14 +65,16 @@ def fit_law(
         log_rates = np.logaddexp(np.log(share * level), ageing)
     part = np.exp(ageing - log_rates)
     gradients = [part, part * x] + [level * np.exp(-log_rates)] * constant
-    variances = _variances(np.column_stack(gradients), exposure * np.exp(log_rates))
+    variances = delta_variances(
+        np.column_stack(gradients), exposure * np.exp(log_rates)
+    )
     with np.errstate(over="ignore"):
         b, c = np.exp([ageing[0] - slope / span * ages[0], slope / span]).tolist()
     coefficients = {"A": float(share * level)} if constant else {}
     return LogRates(log_rates, variances), coefficients | {"B": b, "c": c}
 
 
-def _variances(gradients: np.ndarray, expected: np.ndarray) -> np.ndarray:
+def delta_variances(gradients: np.ndarray, expected: np.ndarray) -> np.ndarray:
     """Of each log rate, by the delta method."""
     weighted = np.sqrt(expected)[:, None] * gradients
     sizes = np.maximum(np.linalg.norm(weighted, axis=0), 1e-300)

@@ -5,15 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from .._containers import as_series, is_pandas
-from .._inputs import Observations, aligned, at_position, numbers, observe
+from .._containers import is_pandas, warn
+from .._inputs import Observations, at_position, numbers
+from .mortality_ages import ages_in, by_age, by_row, column, warn_of_false_ages
 
 LEAST_EXPECTED = 5
-
-
-class _Ages(Observations):
-    def place(self, i: int) -> str:
-        return f"at age {float(self.x[i]):g}"
 
 
 @dataclass(frozen=True)
@@ -23,43 +19,51 @@ class DeathsByAge:
     Attributes:
         base: The exposure or the expected deaths.
         ages: None if the labels are not numbers, such as "60-64".
-        index: None unless a Series was given.
+        index: None unless a Series or the ages were given.
     """
 
     deaths: np.ndarray
     base: np.ndarray
     ages: Observations | None
     index: Any
+    standard: np.ndarray | None
 
 
-def deaths_by_age(deaths: Any, base: Any, name: str) -> DeathsByAge:
-    """Pair `deaths` with `base`, which messages call `name`. Lists start at age 0."""
-    deaths, base = as_series(deaths), as_series(base)
-    given = {"deaths": deaths, name: base}
-    for label, values in given.items():
-        if np.ndim(np.asarray(values, dtype=object)) != 1 or not len(values):
-            raise ValueError(
-                f"{label} must be a list, an array or a Series, with one number for "
-                "each age."
-            )
-    if len(deaths) != len(base):
-        raise ValueError(
-            f"deaths has {len(deaths)} values but {name} has {len(base)}. Give one of "
-            "each for every age."
-        )
-    try:
-        given[name] = aligned(base, deaths, name)
-    except ValueError:
-        raise ValueError(
-            f"deaths and {name} are labelled with different ages. Give them the same "
-            f"index, or pass {name} as a list to pair them by position."
-        ) from None
+def deaths_by_age(
+    deaths: Any,
+    base: Any,
+    name: str,
+    ages: Any = None,
+    standard: Any = None,
+    *,
+    age_matters: bool = False,
+) -> DeathsByAge:
+    """Pair `deaths` with `base`, which messages call `name`. Lists start at age 0.
 
-    indexes = [values.index for values in given.values() if is_pandas(values, "Series")]
-    # A Series that merely counts its rows yields to one that has ages.
-    indexes.sort(key=lambda index: list(index) == list(range(len(index))))
-    index = indexes[0].infer_objects() if indexes else None
-    ages = _ages_in(np.arange(len(deaths)) if index is None else index)
+    Set `age_matters` if the result depends on the ages, and not only on their order.
+    """
+    deaths, base = column(deaths, "deaths"), column(base, name)
+    given = {"deaths": deaths}
+    if ages is None:
+        given[name] = by_row(base, deaths, name)
+        series = [values for values in given.values() if is_pandas(values, "Series")]
+        # A Series that merely counts its rows yields to one that has ages.
+        series.sort(key=_counts_rows)
+        index = series[0].index.infer_objects() if series else None
+        if series and (age_matters or not _counts_rows(series[0])):
+            # A Series with a name is a table's column, and may keep its row numbers.
+            counted = _counts_rows(series[0]) or series[0].name is not None
+            warn_of_false_ages(index, counted=counted and age_matters)
+    else:
+        import pandas as pd
+
+        labels = by_row(column(ages, "ages"), deaths, "ages")
+        index = pd.Index(np.asarray(labels), name="age")
+        given[name] = by_age(base, deaths, index, name)
+    if standard is not None:
+        standard = column(standard, "standard")
+        given["standard"] = by_age(standard, deaths, index, "standard")
+    ages = ages_in(np.arange(len(deaths)) if index is None else index)
     rows = np.arange(len(deaths)) if ages is None else ages.rows
 
     def place(i: int) -> str:
@@ -78,26 +82,41 @@ def deaths_by_age(deaths: Any, base: Any, name: str) -> DeathsByAge:
         i = int(np.argmax(impossible))
         raise ValueError(
             f"deaths is {checked['deaths'][i]:g} {place(i)}, where {name} is 0, so "
-            "nobody could have died. Correct one of the two."
+            "nobody could have died. Correct one of the two, or swap them if deaths "
+            "was not given first."
         )
+    if name != "rates":
+        _warn_of_amounts(checked["deaths"][rows], checked[name][rows])
     return DeathsByAge(
         checked["deaths"][rows],
         checked[name][rows],
         ages,
         None if index is None else index[rows],
+        None if standard is None else checked["standard"][rows],
     )
 
 
-def _ages_in(labels: Any) -> Observations | None:
-    if labels.dtype.kind not in "iuf":
-        return None
-    ages = numbers(labels, "The age in the index")
-    seen = observe(ages, ages, method="a mortality table", minimum=1)
-    return _Ages(**vars(seen)).in_time_order()
+def _counts_rows(series: Any) -> bool:
+    return list(series.index) == list(range(len(series)))
 
 
-def group_starts(expected: np.ndarray) -> np.ndarray:
-    """Where each group begins, when ages are pooled until 5 deaths are expected.
+def _warn_of_amounts(deaths: np.ndarray, base: np.ndarray) -> None:
+    """Money zigzags from age to age far more than counts of the same size."""
+    deaths, base = deaths[base > 1e-9], base[base > 1e-9]
+    if len(base) < 8:
+        return
+    # The root of a Poisson count has variance ¼, whatever its mean.
+    errors = np.sqrt(np.convolve(1 / base, [1, 4, 1], "valid") / 4)
+    bends = np.diff(np.sqrt(deaths / base), 2) / errors
+    if np.median(np.sqrt(np.maximum(-bends[:-1] * bends[1:], 0))) > 4:
+        warn(
+            "deaths varies from age to age far more than counts of lives could. If it "
+            "holds sums assured or other amounts, give the numbers of deaths instead."
+        )
+
+
+def group_starts(expected: np.ndarray, least: float = LEAST_EXPECTED) -> np.ndarray:
+    """Where each group begins, when ages are pooled until `least` deaths are expected.
 
     Pooling runs from the youngest age, and what is left joins the last group.
 
@@ -108,7 +127,7 @@ def group_starts(expected: np.ndarray) -> np.ndarray:
     starts, start, total = [], 0, 0.0
     for i, count in enumerate(expected.tolist()):
         total += count
-        if total >= LEAST_EXPECTED - 1e-9:
+        if total > 0 and total >= least - 1e-9:
             starts.append(start)
             start, total = i + 1, 0.0
     return np.array(starts or [0])

@@ -1,13 +1,14 @@
-"""The six classical tests of a graduation, each with its finding in words."""
+"""The tests of a graduation, each with its finding in words."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from scipy import special
 
-from .._inputs import number
+from .._inputs import number, numbers
 from ..methods.mortality_table import LEAST_EXPECTED, deaths_by_age, group_starts
 
 if TYPE_CHECKING:
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
 
 LEVEL = 0.05
 _NEGLIGIBLE = 1e-9  # a standardised deviation that is only rounding
+_ROUGH = 0.01  # a third difference, as a share of its rate
+_BANDS = ((-2, -1, 0, 1, 2), (-1, 0, 1), (-2 / 3, 0, 2 / 3))
 _MOST_LEAN = 2 / 3  # beyond this, the signs test fails true rates over 1 time in 10
 
 
@@ -32,16 +35,25 @@ class Deviations:
     labels: Any
     starts: np.ndarray
     parameters: float
+    fitted: bool
 
     @classmethod
-    def of(cls, deaths: Any, expected: Any, parameters: float = 0) -> "Deviations":
-        table = deaths_by_age(deaths, expected, "expected")
+    def of(
+        cls,
+        deaths: Any,
+        expected: Any,
+        parameters: float = 0,
+        ages: Any = None,
+        pool: bool = True,
+    ) -> "Deviations":
+        table = deaths_by_age(deaths, expected, "expected", ages)
         if not table.base.any():
             raise ValueError("expected is 0 at every age, so there is nothing to test.")
-        starts = group_starts(table.base)
+        starts = group_starts(table.base, LEAST_EXPECTED if pool else 0)
         pooled = np.add.reduceat([table.deaths, table.base], starts, axis=1)
         labels = range(len(table.base)) if table.index is None else table.index
-        return cls(pooled[0], pooled[1], labels, starts, parameters)
+        fitted = parameters > 0 or "fitted" in getattr(expected, "attrs", {})
+        return cls(pooled[0], pooled[1], labels, starts, parameters, fitted)
 
     @property
     def z(self) -> np.ndarray:
@@ -165,14 +177,12 @@ def _cumulative_deviations(data: Deviations) -> _Outcome:
     if expected < LEAST_EXPECTED:
         return _TOO_FEW_DEATHS
     statistic = (actual - expected) / math.sqrt(expected)
-    if data.parameters:
-        forced = abs(statistic) < 0.05  # which allows for rounded expected deaths
-    else:  # round figures can agree exactly by chance, but others betray a fit
-        rounding = abs(data.expected - data.expected.round(3)).max()
-        forced = abs(statistic) < 1e-6 < rounding
-    if forced:
+    # The wider limit allows for rounded expected deaths.
+    if data.fitted and abs(statistic) < (0.05 if data.parameters else 1e-6):
         return _Outcome("the fit has made the actual and expected totals agree")
     lenient = ", though fitting draws the totals together" if data.parameters else ""
+    if abs(statistic) < 1e-6:
+        lenient = ", which shows nothing if the rates were fitted to these deaths"
     return _Outcome(
         f"{actual:,.10g} deaths against {_shown(expected, 1)} expected{lenient}",
         statistic,
@@ -191,6 +201,46 @@ def _serial_correlation(data: Deviations) -> _Outcome:
     return _Outcome(evidence, statistic, special.ndtr(-statistic))
 
 
+def _counts_in_bands(data: Deviations, bands: Any) -> _Outcome:
+    def due(cuts: Any) -> np.ndarray:
+        return len(data.z) * np.diff(special.ndtr([-np.inf, *cuts, np.inf]))
+
+    if bands is True:
+        bands = next((cuts for cuts in _BANDS if due(cuts).min() > 4.9), None)
+        if bands is None:
+            return _Outcome("it needs 20 deviations, to expect 5 in each of four bands")
+    cuts = np.unique(numbers(bands, "bands"))
+    if not len(cuts) or due(cuts).min() == 0:
+        raise ValueError("bands must be True, or values of z such as [-1, 0, 1].")
+    counts = np.bincount(np.digitize(data.z.round(9), cuts), minlength=len(cuts) + 1)
+    statistic = ((counts - due(cuts)) ** 2 / due(cuts)).sum()
+    rough = (
+        ", but only roughly: a band expects under 5" if due(cuts).min() < 4.9 else ""
+    )
+    return _Outcome(
+        f"split at {', '.join(map(_shown, cuts))}, the counts are "
+        f"{', '.join(map(str, counts))} against "
+        f"{', '.join(_shown(count, 1) for count in due(cuts))} expected{rough}",
+        statistic,
+        special.chdtrc(len(cuts), statistic),
+    )
+
+
+def _third_differences(deaths: Any, rates: Any, ages: Any) -> tuple[float, str]:
+    """A guide to smoothness, with no p-value."""
+    table = deaths_by_age(deaths, rates, "rates", ages)
+    rates, x = table.base, np.array([]) if table.ages is None else table.ages.x
+    if len(x) < 4 or np.ptp(np.diff(x)) > 1e-6 or rates.min() == 0:
+        return math.nan, "Not valid: it needs positive rates at 4 evenly spaced ages."
+    shares = abs(np.diff(rates, 3)) / rates[:-3] / (x[1] - x[0]) ** 3
+    worst = int(shares.argmax())
+    start = f"position {worst + 1}" if table.index is None else f"age {x[worst]:g}"
+    return shares[worst], (
+        f"{'Rough' if shares[worst] > _ROUGH else 'Smooth'}: the largest is "
+        f"{shares[worst]:.2%} of its rate, at {start}."
+    )
+
+
 _TESTS = {
     "chi-square": (_chi_square, "Deviations too large overall"),
     "standardised deviations": (_standardised_deviations, "An age far out of line"),
@@ -202,7 +252,14 @@ _TESTS = {
 
 
 def graduation_tests(
-    deaths: Any, expected: Any, *, parameters: float = 0
+    deaths: Any,
+    expected: Any,
+    *,
+    parameters: float = 0,
+    ages: Any = None,
+    pool: bool = True,
+    bands: bool | Sequence[float] = False,
+    rates: Any = None,
 ) -> "pd.DataFrame":
     """Test whether actual deaths could have come from the expected ones by chance.
 
@@ -212,8 +269,8 @@ def graduation_tests(
 
     - **chi-square:** Σz², on m − `parameters` degrees of freedom; upper tail.
     - **standardised deviations:** the largest absolute z, with the exact Poisson
-      chance that any of the m is as large. The finding also counts the z beyond ±2
-      (about 1 in 20 should be) and within ±⅔ (about half).
+      chance that any of the m is as large. This is not the classical test of that
+      name, which counts the z in `bands`.
     - **signs:** the number of positive z; binomial, twice the smaller tail. Not valid
       where the skew of many small counts would fail true rates over 1 time in 10.
     - **grouping of signs:** the number of runs of positive z; exact, lower tail.
@@ -224,7 +281,7 @@ def graduation_tests(
       r is the mean of the m − 1 products of neighbours over the mean of the m squares.
 
     Only chi-square allows for fitting. The others pass too easily when the rates
-    were fitted to these same deaths. None of the six tests smoothness.
+    were fitted to these same deaths.
 
     Args:
         deaths: The count at each age. A Series with ages for its index is put in
@@ -232,6 +289,12 @@ def graduation_tests(
         expected: The rates under test, times the exposures.
         parameters: How many were fitted to these deaths: 0 for a standard table,
             or the `degrees_of_freedom` of `graduate_mortality`. It may be fractional.
+        ages: The age of each row of `deaths`, if its index does not give them.
+        pool: False leaves each age to stand alone, however few deaths it expects.
+        bands: Adds the row "deviations in bands": chi-square on the counts of z
+            between these values. True chooses bands that each expect 5.
+        rates: The graduated rates. Adds the row "third differences": the largest as
+            a share of its rate, for a year's step. Over 1% is called rough.
 
     Returns:
         A row for each test, with its ``statistic`` and ``p_value``, what it
@@ -253,10 +316,17 @@ def graduation_tests(
             f"parameters is {parameters}, but it cannot be negative. Give the number "
             "fitted to these deaths, or 0 for a standard table."
         )
-    data = Deviations.of(deaths, expected, float(parameters))
-    rows = []
-    for test, detects in _TESTS.values():
-        found = test(data)
-        rows.append((float(found.statistic), found.p_value, detects, found.finding()))
+    data = Deviations.of(deaths, expected, float(parameters), ages, pool)
+    found = {name: (test(data), detects) for name, (test, detects) in _TESTS.items()}
+    if bands is not False:
+        counted = _counts_in_bands(data, bands)
+        found["deviations in bands"] = counted, "Deviations of the wrong spread"
+    rows = {
+        name: (float(outcome.statistic), outcome.p_value, detects, outcome.finding())
+        for name, (outcome, detects) in found.items()
+    }
+    if rates is not None:
+        size, finding = _third_differences(deaths, rates, ages)
+        rows["third differences"] = size, math.nan, "Rates that are not smooth", finding
     columns = ["statistic", "p_value", "detects", "finding"]
-    return pd.DataFrame(rows, pd.Index(list(_TESTS), name="test"), columns)
+    return pd.DataFrame(list(rows.values()), pd.Index(list(rows), name="test"), columns)
