@@ -113,11 +113,15 @@ def test_an_added_term_never_fits_worse(seed):
     "options",
     [
         {"method": "gm", "terms": (1, 2)},
-        {"method": "standard", "link": "shift", "standard": 3 * STANDARD},
+        {
+            "method": "standard",
+            "link": "shift",
+            "standard": data.us_life_table(1900, "male"),
+        },
     ],
 )
 def test_a_rate_that_wants_to_be_negative_stays_positive_and_says_so(options):
-    deaths = DEATHS.where(DEATHS.index > 60, 0)
+    deaths = DEATHS.where(DEATHS.index > 75, 0)
     with pytest.warns(UserWarning, match="almost to zero at age 55"):
         fit = graduate_mortality(deaths, CENTRAL, **options)
     assert (fit.rates > 0).all()

@@ -134,7 +134,7 @@ def fit_gm(
         starts += [random_start(r, s) for _ in range(_RANDOM_STARTS)]
         return formula(r, s).best(starts)
 
-    curve, coefficients = formula(r, s).curve(*best(r, s)), {}
+    curve, coefficients = formula(r, s).curve(*best(r, s)), dict[str, float]()
     for letter, part in zip("ab", np.split(best(r, s)[0], [r]), strict=True):
         in_ages = [*Polynomial([*part, 0], domain=span).convert().coef, *0 * part]
         coefficients |= {f"{letter}{i}": float(in_ages[i]) for i in range(len(part))}

@@ -1,6 +1,6 @@
 """Pictures and explorers for testing a graduation."""
 
-from .explorers import displace_deaths, slide_the_smoothing
+from .explorers import displace_deaths, slide_the_smoothing, thin_experience
 from .pictures import (
     gompertz_or_whittaker,
     the_likeliest_smoothing,
@@ -13,6 +13,7 @@ __all__ = [
     "gompertz_or_whittaker",
     "slide_the_smoothing",
     "the_likeliest_smoothing",
+    "thin_experience",
     "three_graduations",
     "what_chi_square_misses",
 ]

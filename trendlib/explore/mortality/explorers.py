@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ...data import us_life_table
 from ...methods.mortality import graduate_mortality
 from ...reports.graduation_tests import graduation_tests
 from ..kit import (
@@ -12,6 +13,7 @@ from ..kit import (
     Drag,
     Explorer,
     Panel,
+    Rule,
     Scene,
     Slider,
     explorer,
@@ -20,6 +22,7 @@ from ..kit import (
 )
 from .experiences import AGES, EXPECTED, larger_table, simulated_deaths, table_of_1919
 from .parts import (
+    GOMPERTZ,
     crude_rates,
     deviation_bars,
     deviation_panel,
@@ -129,4 +132,55 @@ def slide_the_smoothing() -> Explorer:
         ],
         scene,
         height=3.6,
+    )
+
+
+@explorer
+def thin_experience() -> Explorer:
+    """Graduate few deaths or many in each of three ways, and compare with the truth."""
+    standard, ages = us_life_table(2017, "male").loc[20:90], np.arange(20, 91)
+    truth = standard * 0.8 * np.exp(0.004 * (ages - 50))
+    lives = np.exp(-(((ages - 55) / 20) ** 2))
+    looks = {
+        "makeham": GOMPERTZ,
+        "standard": style.Style(style.BLUE, dash=style.DOTTED),
+    }
+
+    def scene(size: int, sample: int) -> Scene:
+        exposure = lives * size / (lives @ truth)
+        deaths = np.random.default_rng(sample).poisson(exposure * truth)
+        curves, errors = [], {}
+        for method, look in (looks | {"whittaker": style.GRADUATED}).items():
+            table = standard if method == "standard" else None
+            fit = graduate_mortality(
+                deaths, exposure, method=method, ages=ages, standard=table
+            )
+            ratio, name = fit.rates / truth, method.title()
+            curves.append(Curve(ages, ratio.clip(0.11, 3.8), look, name))
+            errors[f"{name}: average miss"] = f"{abs(ratio - 1).mean():.0%}"
+        return Scene([curves], errors)
+
+    ratios = "Graduated ÷ true rate (log scale)"
+    return Explorer(
+        "Three graduations of the same simulated deaths, each divided by the true "
+        "rates. A perfect one would lie along the level line.",
+        [
+            Slider(
+                "size", "Deaths", [50, 170, 500, 2_000, 10_000, 50_000], 10_000, "{:,}"
+            ),
+            Slider("sample", "Sample", [1, 2, 3, 4, 5], 1),
+        ],
+        [
+            Panel(
+                "Age",
+                ratios,
+                [Rule(y=1)],
+                "",
+                (19, 91),
+                (0.1, 4),
+                yticks=(0.25, 0.5, 1, 2),
+                log_y=True,
+            )
+        ],
+        scene,
     )
