@@ -5,6 +5,7 @@ python run.py test [ARGS]          run the tests, stored notebook outputs includ
 python run.py test-older [ARGS]    run the course on Colab's older libraries
 python run.py refresh [NOTEBOOKS]  run notebooks and store their outputs
 python run.py book [FOLDER]        build the course as a static site (default: site)
+python run.py worksheet CHAPTERS   write those chapters' exercises for nbgrader
 python run.py bench [NAMES]        run the benchmarks, or only those named
 python run.py uv ARGS              run uv itself
 
@@ -41,6 +42,7 @@ TASKS = {
     "test-older": ([], ["tools/older_libraries.py"]),
     "refresh": ([], ["tools/refresh_notebooks.py"]),
     "book": (["docs"], ["-m", "sphinx", "-W", "docs"]),
+    "worksheet": ([], ["tools/worksheet.py"]),
     "bench": (["test", "bench"], ["tests/benchmarks/run_all.py"]),
 }
 

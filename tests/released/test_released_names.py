@@ -8,11 +8,20 @@ from pathlib import Path
 
 import pytest
 
+from tools import freeze_names
+
 LINES = (Path(__file__).parent / "names.txt").read_text(encoding="utf-8").splitlines()
-RELEASED = {
-    name: arguments
+RELEASED = [
+    (name, arguments)
     for name, *arguments in (line.split() for line in LINES if line[0] != "#")
-}
+]
+
+
+def resolve(name):
+    """As "from ... import" would: the kit's `explorer` is a function and a module."""
+    path, _, last = name.rpartition(".")
+    owner = pkgutil.resolve_name(path)
+    return getattr(owner, last) if hasattr(owner, last) else pkgutil.resolve_name(name)
 
 
 def is_declared_field(name):
@@ -43,15 +52,30 @@ def accepts(function, arguments):
 @pytest.mark.filterwarnings("error")
 def test_every_name_argument_and_field_still_exists():
     broken = []
-    for name, arguments in RELEASED.items():
+    for name, arguments in RELEASED:
         try:
-            found = pkgutil.resolve_name(name)
+            found = resolve(name)
         except (AttributeError, ImportError):
             broken += [] if is_declared_field(name) else [name]
         else:
             called = arguments or inspect.isfunction(found)
             broken += [name] if called and not accepts(found, arguments) else []
     assert broken == []
+
+
+def test_the_api_page_and_the_frozen_list_hold_the_same_top_level_names():
+    documented, frozen = set(freeze_names.documented()), {n for n, _ in RELEASED}
+    assert documented <= frozen
+    for package in ("trendlib", "trendlib.practice", "trendlib.data"):
+        module = pkgutil.resolve_name(package)
+        callables = [n for n in module.__all__ if callable(getattr(module, n))]
+        described = [pkgutil.resolve_name(name) for name in documented]
+        assert [n for n in callables if getattr(module, n) not in described] == []
+
+
+def test_every_public_name_and_argument_is_frozen():
+    # After adding one on purpose, run: python -m tools.freeze_names
+    assert set(freeze_names.public_lines()) <= set(LINES)
 
 
 def test_the_comparison_of_arguments_notices_a_break():
