@@ -9,6 +9,7 @@ from scipy.optimize import minimize_scalar
 from scipy.stats import linregress, norm, sem
 
 import trendlib as tl
+from trendlib.papers import secret_life
 
 errors = st.integers(1, 40).map(lambda n: n / 1000)
 gaps = st.integers(-60, 60).map(lambda n: n / 1000)
@@ -104,13 +105,28 @@ def test_the_most_that_a_biased_benchmark_costs(benchmark_se, worst):
     assert max(map(rms, np.arange(0, 8, 0.5))) == approx(worst, abs=0.007)
 
 
+def test_on_the_official_index_the_model_moves_the_error_and_not_the_slope():
+    official = secret_life.official_cpi()
+    logs = np.log(official.to_numpy())
+    line, walk = linregress(range(10), logs), tl.random_drift(official)
+    assert (line.slope, walk.slope) == approx((0.01781, 0.01764), abs=5e-6)
+    assert 3.5 < walk.slope_se / line.stderr < 4
+
+
+def test_state_1_scatters_more_than_its_claims_explain():
+    costs, counts = tl.data.hachemeister(), tl.data.hachemeister("claim_count")
+    squares = np.polyfit(range(12), np.log(costs.to_numpy()), 1, full=True)[1]
+    per_claim = np.sqrt(squares * counts.mean().to_numpy())
+    assert per_claim[0] > 1.3 * per_claim[1:].max()
+
+
 @pytest.mark.parametrize("state", [2, 3, 4, 5])
 def test_state_1s_drift_makes_the_other_benchmarks_look_too_precise(state):
     costs, counts = tl.data.hachemeister(), tl.data.hachemeister("claim_count")
     claims = counts.drop(columns=state).sum(axis=1)
     rest = (costs * counts).drop(columns=state).sum(axis=1) / claims
     plain = tl.loglinear(rest, weights=claims)
-    assert tl.drift_with_error(rest).slope_se > 2 * plain.slope_se
+    assert tl.random_drift(rest).slope_se > 2 * plain.slope_se
 
 
 def test_state_5_hints_at_a_season_that_would_lower_its_trend():

@@ -49,6 +49,30 @@ def test_development_adds_its_variance_to_the_slope(k):
     assert added == approx(tl.development_variance(gamma**2), rel=0.05)
 
 
+def test_the_regression_sees_part_of_development_so_adding_it_counts_twice():
+    gamma = np.array([0, 0, 0, 0, 0, 0, 0, 0.02, 0.05, 0.10])
+    noise = np.random.default_rng(3).normal(0, np.hypot(0.01, gamma), (40_000, 10))
+    (slopes, _), squares, *_ = np.polyfit(range(10), noise.T, 1, full=True)
+    reported = np.sqrt(squares.mean() / 8 * 12 / 990)
+    assert (slopes.std(), reported) == approx((0.0060, 0.0038), abs=1e-4)
+    assert reported**2 + tl.development_variance(gamma**2) > 1.3 * slopes.var()
+
+
+@pytest.mark.parametrize("ratio", [0.1, 0.4, 2])
+def test_ten_points_give_both_variances_on_average_but_often_a_negative_drift(ratio):
+    series = (simulate(seed, 10, 1, ratio) for seed in range(1500))
+    found = [tl.moment_variances(y, 0.03, log=False) for y in series]
+    drifts = np.array([each.drift_variance for each in found])
+    assert np.mean([each.process_variance for each in found]) == approx(1, abs=0.1)
+    assert drifts.mean() == approx(ratio, rel=0.2, abs=0.04)
+    assert np.mean(drifts < 0) > 0.2
+
+
+@given(costs)
+def test_the_end_point_slope_leaves_no_evidence_of_drift(y):
+    assert tl.moment_variances(y, tl.random_drift(y).slope).drift_variance <= 1e-12
+
+
 @given(st.integers(1, 50), st.integers(1, 50))
 def test_the_recursion_and_the_weights_of_four_points(process, drift):
     y = [0, 0, 0, 1]

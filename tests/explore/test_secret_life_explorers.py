@@ -7,6 +7,24 @@ from pytest import approx
 import trendlib as tl
 from trendlib.explore import _displaced_cpi as cpi
 from trendlib.explore import credibility, trend_models
+from trendlib.explore.kit import Curve
+
+
+@pytest.mark.parametrize(
+    ("build", "control", "start", "end"),
+    [
+        (trend_models.displace_a_year, "shift", 0, -9),
+        (credibility.displace_a_point, "shift", 0, 9),
+        (credibility.move_the_benchmark, "benchmark", 0.016, 0.02),
+    ],
+)
+def test_a_curve_reaches_only_as_far_as_the_reader_has_moved(
+    build, control, start, end
+):
+    for value in (start, end):
+        marks = build().at(**{control: value}).marks[-1]
+        x = np.concatenate([mark.x for mark in marks if isinstance(mark, Curve)])
+        assert [x.min(), x.max()] == approx(sorted([start, value]))
 
 
 def test_correcting_2006_restores_the_official_trend():
