@@ -40,7 +40,7 @@ MONTHS = {start: month for start, month in _STARTS if _MEANINGS[start] == 1}
 
 PLAIN = re.compile(r"-?\d{1,30}+(?:\.\d{1,30}+)?", re.A)
 NUMERIC_DATE = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.]([12]\d{3})", re.A)
-BARE_PART = re.compile(r"\d+[-–/.:_]\d+")  # 2024-1, which may be a quarter
+UNPADDED = re.compile(r"\d+[-/:_][1-4]|[1-4][-/]\d+")  # 2024-1 may be a quarter
 SUPERSCRIPTS = re.compile("[⁰¹²³⁴-⁹ᵃ-ᶻ⁽⁾]+")
 FLAG = re.compile(
     r"\s*([*†‡]+|\[[\w .]+\]|\(([a-z .]+|\d)\)|(?<=\d) ?(p|r|e|f|est\.?|prov\.?))$"
@@ -206,21 +206,6 @@ def parse_part(text: str) -> tuple[str, int] | None:
     return None
 
 
-def parse_packed(text: str) -> Stamp | None:
-    """202107 or 20210731."""
-    if not re.fullmatch(r"(1[789]|2[01])\d{4}(\d\d)?", text, re.A):
-        return None
-    if text[6:]:
-        return _day(int(text[:4]), int(text[4:6]), int(text[6:]))
-    return _period("M", int(text[:4]), int(text[4:]), Doubt.MONTH_OR_QUARTER)
-
-
-def parse_dotted_month(text: str) -> Stamp | None:
-    """2021.07, and 2021.1 for October once a spreadsheet has dropped the zero."""
-    parts = re.fullmatch(r"([12]\d{3})[.,](\d\d|1)", text, re.A)
-    return parts and _period("M", int(parts[1]), int(parts[2].ljust(2, "0")))
-
-
 def standard_time(text: str, *, near: int = 2000, quarterly: bool = False) -> str:
     """One time in standard spelling: "Q1 22" is "2022Q1". Refuses what is in doubt.
 
@@ -230,34 +215,22 @@ def standard_time(text: str, *, near: int = 2000, quarterly: bool = False) -> st
     text = text.strip()
     if re.match(r"\d{4}-\d\d-\d\d[ T/]\d", text):  # with its hour, or a week
         return text
-    stamp = parse_time(text) or parse_packed(text)
+    stamp = parse_time(re.sub(r"^(\d{4})(\d\d)(\d\d)?$", r"\1-\2-\3", text))
     if stamp is None or stamp.kind in "HA":
         raise ValueError(f'"{text}" is not a time. Write it like {FORMS}.')
     kind, year, part, day, doubt = stamp
     ways = [(part, day)]
     if doubt == Doubt.DAY_OR_MONTH:
         ways = sorted({way for way in ((part, day), (day, part)) if _day(year, *way)})
-    if len(ways) > 1 or (
-        re.fullmatch(r"\d\d-\d\d-\d\d", text) and _day(part, day, year)
-    ):
-        raise ValueError(
-            f'"{text}" can be read two ways. Write it as year, month, day: 2021-03-31.'
-        )
+    year_first = re.fullmatch(r"\d\d-\d\d-\d\d", text) and _day(part, day, year)
+    if len(ways) > 1 or year_first:
+        raise ValueError(f'"{text}" can be read two ways. Write it like 2021-03-31.')
     if year < 100:
         year = near - 50 + (year - near + 50) % 100
-    if doubt == Doubt.MONTH_OR_SPLIT_YEAR and re.fullmatch(
-        r"\d{4}.(0[1-9]|1[012])", text
-    ):
-        return f"{year}-{text[-2:]}"
-    if quarterly and kind == "M" and part <= 4 and is_unpadded(text):
-        raise ValueError(
-            f'"{text}" can be a quarter or a month. '
-            f"Write {year}Q{part} or {year}-0{part}."
-        )
+    if kind == "Y" and re.fullmatch(r"\d{4}.?(0[1-9]|1[012])", text):  # 2011-12
+        kind, ways = "M", [(int(text[-2:]), 1)]
+    if quarterly and UNPADDED.fullmatch(text):
+        raise ValueError(f'"{text}" can be a quarter or a month. Write {FORMS}.')
     clock = CLOCK.search(folded(text))
     date = "{}-{:02}-{:02}".format(year, *ways[0]) + (clock[0].upper() if clock else "")
     return {"Y": str(year), "Q": f"{year}Q{part}", "M": date[:7], "D": date}[kind]
-
-
-def is_unpadded(text: str) -> bool:
-    return bool(BARE_PART.fullmatch(text) and re.search(r"(?<!\d)\d(?!\d)", text))

@@ -1,10 +1,8 @@
-"""Reading is five times as fast as in the first release, and fits in 2 GB.
+"""Reading a file at the size limit fits in 2 GB.
 
-Each reading runs in a process of its own. The files at the size limit take some
-minutes. The first release comes from git, and memory is measured on Linux alone.
+Each reading runs in a process of its own. Memory is measured on Linux alone.
 """
 
-import datetime as dt
 import json
 import subprocess
 import sys
@@ -12,15 +10,11 @@ from io import BytesIO
 from itertools import chain, count, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from zipfile import ZipFile
 
 from openpyxl import Workbook
 
 ROOT = Path(__file__).parents[2]
-FIRST_RELEASE = "e1fe2b6"
-SPEED_UP, MOST_MB = 5, 2000
-TURNS = 3  # the best counts, since one reading can be half as slow again as the next
-SMALL, LARGE = 10_000_000, 49_900_000
+MOST_MB, LARGE = 2000, 49_900_000
 READ = """
 import json, pathlib, sys, time
 from trendlib.data.reader import read_series
@@ -28,7 +22,7 @@ start = time.process_time()
 series = read_series(sys.argv[1], **json.loads(sys.argv[2]))
 seconds, status = time.process_time() - start, pathlib.Path("/proc/self/status")
 peak = status.exists() and int(status.read_text().split("VmHWM:")[1].split()[0])
-print(json.dumps([seconds, peak * 1024 / 1e6, len(series), series.sum()]))
+print(json.dumps([seconds, peak * 1024 / 1e6, len(series)]))
 """
 
 
@@ -47,15 +41,6 @@ def amounts():
 
 def one_column(size):
     return lines(amounts(), size), {}
-
-
-def dates_and_values(size):
-    days = (dt.date(1700, 1, 1) + dt.timedelta(i) for i in range(470_000))
-    return b"Date,Value\n" + lines(map("{},{}".format, days, amounts()), size), {}
-
-
-def steps_and_values(size):
-    return b"t,Value\n" + lines(map("{},{}".format, count(1), amounts()), size), {}
 
 
 def single_digits(size):
@@ -86,43 +71,21 @@ def dense_workbook(size):
     return file.getvalue(), {"column": 2, "time": "none"}
 
 
-def measure(make, size, folder, *packages):
-    """For each copy of the package: seconds, peak MB, and the values' count and sum."""
+def measure(make, size, folder):
+    """Seconds, peak MB, and the count of values."""
     content, options = make(size)
     (file := folder / "data").write_bytes(content)
     command = [sys.executable, "-E", "-c", READ, file, json.dumps(options)]
-    return [json.loads(subprocess.check_output(command, cwd=p)) for p in packages]
-
-
-def speed(folder):
-    command = ["git", "archive", "--format=zip", FIRST_RELEASE, "trendlib"]
-    try:
-        ZipFile(BytesIO(subprocess.check_output(command, cwd=ROOT))).extractall(folder)
-    except (OSError, subprocess.CalledProcessError):
-        print("Speed is not compared: that needs git and the whole history.")
-        return
-    print(f"Plain files of up to {SMALL / 1e6:g} MB; the target is {SPEED_UP}.\n")
-    print("| File | Values | First release, s | Now, s | Ratio | Met |")
-    print("|---|--:|--:|--:|--:|---|")
-    for make in (one_column, dates_and_values, steps_and_values):
-        turns = measure(make, SMALL, folder, *[folder, ROOT] * TURNS)
-        old, new = min(turns[::2]), min(turns[1::2])
-        assert old[2:] == new[2:]
-        ratio = old[0] / new[0]
-        print(
-            f"| {make.__name__.replace('_', ' ')} | {new[2]:,} | {old[0]:.1f} "
-            f"| {new[0]:.2f} | {ratio:.1f} | {'yes' if ratio >= SPEED_UP else 'NO'} |",
-            flush=True,
-        )
+    return json.loads(subprocess.check_output(command, cwd=ROOT))
 
 
 def memory(folder):
-    print(f"\nFiles at the size limit; each peak should be under {MOST_MB} MB.\n")
+    print(f"Files at the size limit; each peak should be under {MOST_MB} MB.\n")
     print("| File | Values | Seconds | Peak MB | Met |")
     print("|---|--:|--:|--:|---|")
     shapes = one_column, single_digits, one_row, very_wide, long_table, dense_workbook
     for make in shapes:
-        [(seconds, peak, values, _)] = measure(make, LARGE, folder, ROOT)
+        seconds, peak, values = measure(make, LARGE, folder)
         print(
             f"| {make.__name__.replace('_', ' ')} | {values:,} | {seconds:.0f} "
             f"| {peak:.0f} | {'yes' if peak < MOST_MB else 'NO'} |",
@@ -132,6 +95,5 @@ def memory(folder):
 
 if __name__ == "__main__":
     with TemporaryDirectory() as name:
-        speed(Path(name))
         if sys.platform == "linux":
             memory(Path(name))

@@ -92,7 +92,7 @@ READINGS = [
     ),
     ("agents.csv", {"column": "Omar"}, "2019", [7, 8, 9, 11]),
     ("agents.csv", {"column": "April"}, "2019", [4, 5, 6, 8]),
-    ("#>      Qtr1 Qtr2 / #> 2020 1 2", {}, "2020Q1", [1, 2]),
+    ("x / #>      Qtr1 Qtr2 / #> 2020 1 2", {}, "2020Q1", [1, 2]),
     (
         "##   year cost / ## 1 2020  5 / ## 2 2021  7",
         {"column": "cost"},
@@ -128,15 +128,18 @@ def test_bare_numbers_up_to_four_are_asked_about(times):
 @pytest.mark.parametrize("column", [None, "1", "3", 2])
 def test_two_tables_are_named_whatever_the_options(time, column):
     error = refusal("select_and_ultimate.csv", time=time, column=column)
-    assert re.search("row 10.*second table.*row 3", str(error))
+    assert re.search("starts in row 1, .* row 10.*second table", str(error))
 
 
 @pytest.mark.parametrize(
     ("source", "options", "message"),
     [
         ("age_by_year.csv", {"column": 5}, "heading of one .* number of another"),
+        ("open_age.txt", {"column": "Male"}, 'where={"Year": "2022"}'),
+        ("S,1,2 / 40,5,6 / 41,7,8 / U,3 / 41,9", {"time": "none"}, "row 4 heads a"),
+        ("## Time Series: / ## Start = 2000 / ## [1] 1 2 3", {}, "write.csv"),
         ("agents.csv", {}, '"April", "June", "Omar", "Pia"'),
-        ("Year,R,v / 2020,N,1 / ,S,2 / 2021,N,3", SOUTH, 'Row 3 has "S", but no time'),
+        ("Year,R,v / 2020,N,1 / ,S,2 / 2021,N,3", SOUTH, 'No row with a time has "S"'),
         ("Age,v / 0,5 / 1,6 / 2,7 / 3-4,9", {}, "group of ages"),
         ("Year Age R v / 2020 1 S 5 / 2021 1 S 6 / 2022 S 7", SOUTH, "Row 4 splits"),
     ],

@@ -13,6 +13,7 @@ from pytest import approx
 
 import trendlib as tl
 from trendlib._times import standard_time
+from trendlib.explore.own_data.window import Window
 
 QUARTERS = pd.period_range("2020Q1", periods=16, freq="Q")
 FACTORS = np.array([1.2, 0.9, 1, 1 / 1.08])
@@ -157,3 +158,15 @@ def test_trend_period_takes_the_same_spellings(text):
     assert period.split("July 1, 2025") == (2.0, 2.25)
     with pytest.raises(ValueError, match="must be a date"):
         period.split("2025Q2")  # its start, or its middle?
+
+
+@pytest.mark.parametrize("dated", [False, True])
+def test_the_workbench_window_takes_them_too(dated):
+    months = pd.period_range("2022-01", periods=12, freq="M")
+    window = Window(lambda: None)
+    window.offer(months.end_time.normalize() if dated else months)
+    window.first.value, window.last.value = "Jul 2022", "Q3 2022"
+    assert window.rows == slice(6, 9)
+    window.first.value = "01/04/2022"
+    assert window.rows == slice(6, 9)
+    assert "unchanged" in window.message.value

@@ -11,16 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._times import (
-    PARTS_IN_YEAR,
-    Doubt,
-    Stamp,
-    folded,
-    parse_dotted_month,
-    parse_packed,
-    parse_part,
-    parse_time,
-)
+from ..._times import PARTS_IN_YEAR, Doubt, Stamp, folded, parse_part, parse_time
 from . import _stamps as forms
 from ._errors import MOST_SERIES, SAMPLE_COLUMNS, SAMPLE_ROWS
 from ._numerals import is_missing, is_number, resembles_number
@@ -70,11 +61,7 @@ def _is_datum(text: str) -> bool:
 
 def profiles(table: Table) -> list[Profile]:
     """The columns, left to right, as the first and the last rows show them."""
-    # Below the last row of several cells stand footnotes, which may look like times.
-    rows, last = table.filled, table.filled[-SAMPLE_ROWS:]
-    wide = [i for i in last if sum(map(bool, table.row(i, SAMPLE_COLUMNS))) > 1]
-    rows = rows[rows <= wide[-1]] if len(wide) > 2 else rows
-    head, rest = rows[:SAMPLE_ROWS], rows[SAMPLE_ROWS:]
+    head, rest = table.filled[:SAMPLE_ROWS], table.filled[SAMPLE_ROWS:]
     texts = defaultdict(list)
     for i in (*head, *rest[-SAMPLE_ROWS // 6 :]):
         for j, text in enumerate(table.row(i, MOST_SERIES)):
@@ -155,7 +142,12 @@ def find_axes(table: Table, columns: list[Profile], named: Any = None) -> list[A
             untold = bool(column.heading) and not column.unit
             axis = Axis(column, parser, variety, untold and len(numbers) > variety / 2)
             axes.append(_with_parts(axis, columns, table))
-    if named and not axes:
+    if not named:  # a year or two under no telling heading may be in footnotes
+        few = min(2, max((len(c.cells) for c in columns), default=0) / 4)
+        axes = [
+            a for a in axes if a.parts or a.source.unit or len(a.source.cells) > few
+        ]
+    elif not axes:
         return [Axis(named, parse_count if named.read(parse_count) else parse_time)]
     if axes or len(columns) < 2:
         return axes
@@ -178,7 +170,7 @@ def _calendar(
     if stamps and (len(numbers) < len(stamps) / 2 or (plausible and not fractions)):
         return parse_time
     quarters = [forms.parse_dotted_quarter] if fractions or unit == "Q" else []
-    for parser in (parse_packed, *quarters, parse_dotted_month):
+    for parser in (forms.parse_packed, *quarters, forms.parse_dotted_month):
         most = (stamps := column.read(parser)) and len(stamps) >= 0.9 * len(numbers)
         if most and (unit or (column.leading and _advance_evenly(stamps))):
             return parser

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..._times import folded, parse_part, parse_time
-from ._errors import MOST_SERIES, TWO_COLUMNS, ReadError, ask, is_shown_as, quoted
+from ._errors import MOST_SERIES, TWO_COLUMNS, ReadError, ask, quoted
 from ._numerals import is_number, resembles_number
 from ._records import Extract
 from ._table import Cells, cell
@@ -48,11 +48,17 @@ def unique_names(headings: dict[int, str], unit: str = "column") -> dict[int, st
     return names
 
 
+def in_full(name: str, texts: Iterable[str]) -> str:
+    """A name that a message has shortened, as the file has it."""
+    whole = {t for t in texts if quoted(t) == f'"{name}"'} if "…" in name else ()
+    return min(whole) if len(whole) == 1 else name
+
+
 def find_named(wanted: Any, names: dict[int, str], above: Any = ()) -> int | None:
     """A column by its name, by other text above it, or by its number from 1."""
     if wanted is None:
         return None
-    key = folded(str(wanted))
+    key = folded(in_full(str(wanted), names.values()))
     found = [j for j, name in names.items() if folded(name) == key]
     found = found or [j for j in names if label_key(names[j]) == label_key(key)]
     if isinstance(wanted, int):
@@ -62,7 +68,6 @@ def find_named(wanted: Any, names: dict[int, str], above: Any = ()) -> int | Non
                 f'Write "{wanted}" for the heading, or {quoted(names[wanted - 1])}.'
             )
         return found[0] if found else wanted - 1 if wanted - 1 in names else None
-    found = found or [j for j in names if is_shown_as(names[j], wanted)]
     found = found or [j for j in names if key == f"column {j + 1}"]
     found = found or [j for row in above for j in names if cell(row, j) == wanted != ""]
     found = found or [j for row in above for j in names if folded(cell(row, j)) == key]

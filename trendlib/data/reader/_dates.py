@@ -1,11 +1,12 @@
 """Settle the doubts in a column of times by looking at all of them."""
 
+import re
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from ..._times import BARE_PART, Doubt, is_unpadded
+from ..._times import UNPADDED, Doubt
 from ._errors import ReadError, ask
 from ._records import Extract
 from ._stamps import days_left, month_counts, sort_keys
@@ -62,9 +63,9 @@ def _bare_months(extract: Extract, months: np.ndarray) -> None:
     stamps, k = extract.stamps[months], first(months)
     label = extract.label(extract.rows[k], extract.columns[k])
     unit, steps = time_unit(extract.time_name or ""), np.diff(month_counts(stamps))
-    if stamps.part.max() > 4 or unit == "M" or not BARE_PART.fullmatch(label):
+    if stamps.part.max() > 4 or unit == "M" or not re.fullmatch(r"[\d:/._-]+", label):
         return
-    told, unpadded = "Q" in (unit, extract.options.frequency), is_unpadded(label)
+    told, unpadded = "Q" in (unit, extract.options.frequency), UNPADDED.fullmatch(label)
     if not (unpadded and told):  # January and April, or the first months of one year
         one_year = not (unpadded or unit == "Q" or np.ptp(stamps.year))
         if one_year or not (steps % (12 if unpadded else 3)).any():
@@ -72,7 +73,6 @@ def _bare_months(extract: Extract, months: np.ndarray) -> None:
     if not told:
         cause = f"{extract.time(months)} can be a quarter or a month."
         raise ask(cause, "frequency", ("Q", "M") if unpadded else ("M", "Q"))
-    extract.notes.append(f"{extract.time(months)} was read as a quarter.")
     extract.stamps.kind[months] = "Q"
 
 

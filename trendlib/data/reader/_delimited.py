@@ -152,11 +152,9 @@ def _spaced_rows(text: str) -> Iterator[Row]:
     for i, line in enumerate(StringIO(text), 1):
         row = line.split()
         months = i in lines and len(row) > 1 and all(map(parse_part, row))
-        names = (
-            line[0] == " " and len(row) == width - 1 and not any(map(_is_datum, row))
-        )
+        names = line[0] == " " and 0 < len(row) == width - 1
         # Nothing stands above a grid's years, or above the row numbers that R prints.
-        row = ["", *row] if row and (months or names) else row
+        row = ["", *row] if months or (names and not any(map(_is_datum, row))) else row
         if len(row) not in (0, width):
             if months or (is_data(row) and (len(row) > 1 or width > 2)):
                 raise ReadError(

@@ -69,7 +69,7 @@ def read_down(extract: Extract, axis: Axis, other_times: Collection[int]) -> Ext
     for i in inside[table.at(inside, axis.columns[0]).where(corner.__eq__)]:
         words = [*filter(None, table.row(i))]
         if corner and words[1:] and not wanted and words != [*filter(None, heading)]:
-            raise second_table(i, corner, rows[0])
+            raise second_table(i, corner)
     # Which series comes before which column, so the likeliest column stands in.
     column = find_named(wanted, body.names, body.above)
     for j in body.candidates[:1] if column is None else [column]:
@@ -79,10 +79,8 @@ def read_down(extract: Extract, axis: Axis, other_times: Collection[int]) -> Ext
     skip_margins(extract, axis, rows, margins, heading, [column])
     # A first row of data whose time is botched must not pass for the heading.
     names = [label_key(cell(heading, j)) for j in body.numeric]
-    counted = is_counter(names) or (
-        axis.parser is parse_count and all(map(parse_time, names))
-    )
-    counted &= len(names) > 1 or names == ["0"]
+    years = axis.parser is parse_count and all(map(parse_time, names))
+    counted = (years or is_counter(names)) and (len(names) > 1 or names == ["0"])
     nameless = not (corner or counted) and all(map(is_number, names))
     if is_number(cell(heading, column)) and (nameless or re.search(r"\d", corner)):
         raise unknown_time(next(i for i in margins if table.row(i) == heading), corner)

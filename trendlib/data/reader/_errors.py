@@ -51,10 +51,6 @@ def quoted(text: str) -> str:
     return f'"{"".join(shown)}{"…" if len(text) > LONGEST_QUOTE else ""}"'
 
 
-def is_shown_as(text: str, shown: str) -> bool:
-    return quoted(text) == f'"{shown}"'
-
-
 def literal(choice: Any) -> str:
     """A choice as it is typed in Python, never shortened."""
     typed = repr(choice)

@@ -8,20 +8,20 @@ import numpy as np
 import pandas as pd
 
 from ..._times import folded
-from ._columns import find_named, unique_names
+from ._columns import find_named, in_full, unique_names
 from ._errors import (
     MOST_SERIES,
     SAMPLE_COLUMNS,
     ReadError,
     ask,
-    is_shown_as,
     listed,
+    literal,
     quoted,
 )
 from ._numerals import is_number
 from ._records import OTHER_SERIES, Extract
 from ._stamps import sort_keys
-from ._table import Cells, Row, cell, each, first, is_ordered, latest
+from ._table import Cells, Row, cell, each, is_ordered, latest
 from ._words import label_key, time_unit
 
 PART_OF_YEAR = re.compile(r"(period|half|semester|hour)e?s?")
@@ -39,9 +39,7 @@ class Labels:
         # page. Where blanks are few and would repeat times, they are a label too.
         ids = self.ids[source := latest(cells.filled)]
         once = np.diff(self.ids[cells.filled]).all() or cells.filled.mean() < 0.5
-        if once or (
-            times is not None and pd.MultiIndex.from_arrays([ids, times]).is_unique
-        ):
+        if once or (times is not None and pd.Index(ids + 1j * times).is_unique):
             self.cells, self.ids = cells[source], ids
 
 
@@ -71,48 +69,30 @@ def select(extract: Extract, rows: np.ndarray, heading: Row) -> tuple[Any, list[
     if not where or not len(rows):
         return slice(None), []
     names = _names(heading)
-    table, times = extract.table, extract.row_times
+    times = None if extract.row_times is None else extract.row_times[rows]
     for wanted, label in where.items():
         if (j := find_named(wanted, names, [heading])) is None:
             cause = f"No single column is called {quoted(str(wanted))}, as where asks."
             headings = listed(heading[:MOST_SERIES], "the file") or "missing"
             raise ReadError(f"{cause} The headings are {headings}.")
-        labels = Labels(
-            names[j], table.at(rows, j), times if times is None else times[rows]
-        )
-        columns[j], key = labels, label_key(label)
-        if label.endswith("…"):
-            whole = {
-                label_key(t)
-                for t in labels.cells.distinct.texts
-                if is_shown_as(t, label)
-            }
-            key = whole.pop() if len(whole) == 1 else key
-        if key not in labels.keys:
-            _check_untimed(extract, rows, j, key)
+        labels = columns[j] = Labels(names[j], extract.table.at(rows, j), times)
+        key = label_key(in_full(label, labels.cells.distinct.texts))
         kept &= (labels.keys == key)[labels.ids]
     extract.choices = _series([*columns.values()], slice(None))
     if not kept.any():
-        raise ask(f"No row has {listed([where])}.", "where", extract.choices)
+        row = "row with a time" if label in extract.table.texts else "row"
+        raise ask(f"No {row} has {listed([where])}.", "where", extract.choices)
     extract.where = _series([*columns.values()], kept)[0]
     extract.skipped[rows[~kept]] = OTHER_SERIES
     return kept, [*columns]
 
 
-def _check_untimed(extract: Extract, rows: np.ndarray, j: int, key: str) -> None:
-    """A label that no row of data has may stand in a row whose time was not read."""
-    below = extract.table.filled[extract.table.filled > rows[0]]
-    cells = extract.table.at(below, j)
-    if key and (found := cells.where(lambda text: label_key(text) == key)).any():
-        cause = f"Row {below[first(found)] + 1} has {quoted(cells[first(found)])}"
-        raise ReadError(
-            f"{cause}, but no time in a known form. Give each row its time."
-        )
-
-
 def which_series(extract: Extract, columns: list[Labels], among: Any) -> ReadError:
     names = " and ".join(quoted(labels.name) for labels in columns)
     cause = f"The rows hold several series, which are told apart by {names}."
+    if extract.time_name and any(time_unit(labels.name) for labels in columns):
+        one = {extract.time_name: extract.label(extract.rows[-1], 0)}
+        cause += f" For the values at one time instead, add where={literal(one)}."
     return ask(cause, "where", [extract.where | one for one in _series(columns, among)])
 
 

@@ -34,16 +34,19 @@ def unknown_time(i: int, label: str) -> ReadError:
         remedy = 'Fill in the time, label the row "Total" if it is one, or delete it.'
         return ReadError(f"Row {i + 1} has a value but no time. {remedy}")
     cause = f"{quoted(label)} in row {i + 1} is not a time in a known form."
-    if re.fullmatch(r"\d{1,3} ?(-|–|to) ?\d{1,3}( years)?|(<|[Uu]nder) ?\d+.*", label):
+    if re.fullmatch(r"\d{1,3} ?(\+|(-|–|to) ?\d{1,3}( years)?)|(<|Under) ?\d.*", label):
         return ReadError(f"{cause} If it is a group of ages, write its middle age.")
     return ReadError(f"{cause} Write it like {FORMS}, or delete the row.")
 
 
-def second_table(i: int, text: str, start: int) -> ReadError:
-    return ReadError(
-        f"{quoted(text)} in row {i + 1} seems to head a second table, under the one "
-        f"from row {start + 1}. Keep one of the two tables, or delete the row."
-    )
+def second_table(i: int, text: str) -> ReadError:
+    cause = f"{quoted(text)} in row {i + 1} seems to head a second table."
+    return ReadError(f"{cause} Keep one table in the file, or delete the row.")
+
+
+def two_tables(start: int, i: int, text: str) -> ReadError:
+    cause = f"A table starts in row {start + 1}, and {quoted(text)} in row {i + 1}"
+    return ReadError(f"{cause} heads a second table. Save each in a file of its own.")
 
 
 def check_one_table(table: Table) -> None:
@@ -56,7 +59,7 @@ def check_one_table(table: Table) -> None:
     for i in np.delete(rows[: data[-1]], data[:-1])[data[0] :]:
         pair = (row := table.row(i, 50)), above.get(row[0], row)
         if pair[0] != pair[1] and all(any(map(is_number, one)) for one in pair):
-            raise second_table(i, row[0], rows[data[0]])
+            raise two_tables(rows[0], i, row[0])
 
 
 @np.errstate(all="ignore")
@@ -115,11 +118,7 @@ def _reason(i: int, row: Row, label: str, values: Row, body: range, heads: bool)
         return HEADING if i < body.start and not values else TOTAL
     if i in body and values:
         figures = any(map(resembles_number, values))
-        raise (
-            unknown_time(i, label)
-            if figures
-            else second_table(i, values[0], body.start)
-        )
+        raise unknown_time(i, label) if figures else second_table(i, values[0])
     if numbers and not (NOTE_OPENING.match(folded(label)) or len(label) > 24):
         botched = re.match(r"[^(]*\d", label) or parse_part(label)
         if botched or i == body.stop or (not label and i >= body.start - 1):

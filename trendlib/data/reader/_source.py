@@ -28,7 +28,7 @@ OTHER_FORMATS = {
         'write.csv(data.frame(time = time(x), value = x), "x.csv").'
     ),
 }
-COMMENTED = re.compile(r"\ufeff?\s*(##|#>|#|>) ")  # as knitr marks each line of output
+KNITR = re.compile(r"^\ufeff?#[#>](?: |$)", re.M)  # its mark on each line of output
 CONTROLS = re.compile(r"[\x00-\x08][^\n]{0,20}[\x01-\x08]")
 
 
@@ -52,10 +52,8 @@ def load(content: bytes | str, options: Options) -> Table:
     if 10 * content.count("\0") > len(content) or CONTROLS.search(content[:10_000]):
         cause = "The file is neither text nor a workbook, or has the wrong encoding."
         raise ReadError(f"{cause} Give its path, or save it as .xlsx or CSV.")
-    if (mark := COMMENTED.match(content)) and not re.search(
-        rf"\n(?!{mark[1]}) *\S", content
-    ):
-        content = content.replace(mark[1], "", 1).replace(f"\n{mark[1]}", "\n")
+    if 2 * len(KNITR.findall(content[:10_000])) > content[:10_000].count("\n"):
+        content = KNITR.sub("", content)
     _check_format(content[:1000].lstrip("\ufeff"))
     table = split_text(content.replace("\0", ""), options)
     table.notes = notes

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from ..._times import Stamp, parse_time
+from ..._times import Doubt, Stamp, parse_time
 from ._numerals import StoredNumber, is_number
 from ._table import Cells, each
 
@@ -59,6 +59,22 @@ def month_counts(stamps: np.recarray) -> np.ndarray:
 def days_left(stamps: np.recarray) -> np.ndarray:
     months = pd.PeriodIndex.from_ordinals(month_counts(stamps), freq="M")
     return months.days_in_month.to_numpy() - stamps.day
+
+
+def parse_packed(text: str) -> Stamp | None:
+    """202107 or 20210731."""
+    if not re.fullmatch(r"(1[789]|2[01])\d{4}(\d\d)?", text, re.A):
+        return None
+    if text[6:]:
+        return parse_time(f"{text[:4]}-{text[4:6]}-{text[6:]}")
+    month = parse_time(f"{text[4:]}/{text[:4]}")
+    return month and month._replace(doubt=Doubt.MONTH_OR_QUARTER)
+
+
+def parse_dotted_month(text: str) -> Stamp | None:
+    """2021.07, and 2021.1 for October once a spreadsheet has dropped the zero."""
+    parts = re.fullmatch(r"([12]\d{3})[.,](\d\d|1)", text, re.A)
+    return parts and parse_time(f"{parts[2]:0<2}/{parts[1]}")
 
 
 def parse_dotted_quarter(text: str) -> Stamp | None:

@@ -8,7 +8,7 @@ from ..._times import FORMS, folded, parse_time
 from ._body import Body
 from ._errors import MOST_SERIES, SAMPLE_ROWS, TWO_COLUMNS, ReadError, ask, quoted
 from ._long import Labels, which_series
-from ._margins import ends_in_total, is_garbled
+from ._margins import ends_in_total, is_garbled, two_tables
 from ._numerals import is_missing, is_number, parse_number, resembles_number
 from ._records import HEADING, NO_VALUE, NONE, NOTE, TOTAL, Extract
 from ._stamps import is_datum, parse_count
@@ -56,9 +56,13 @@ def read_untimed(extract: Extract) -> Extract:
         raise ReadError(f"{cause} {text}. {TWO_COLUMNS}")
     # Words above a column of ages or dates mark a heading, such as Age, 1, 2, 3.
     leading = table.at(top := np.flatnonzero(data)[:SAMPLE_ROWS], 0)
-    if (timed := leading.where(is_datum))[first(timed) :].mean() > 0.9:
-        worded = leading.filled & ~leading.missing & ~leading.where(_is_value)
-        data[top[: first(timed)][worded[: first(timed)]]] = False
+    timed = leading.where(is_datum)
+    worded = top[leading.filled & ~leading.missing & ~leading.where(_is_value) & ~timed]
+    if timed.mean() > 0.5 and len(worded) and worded[0] < top[first(timed)]:
+        data[worded[worded < top[first(timed)]]] = False
+        for i in worded[data[worded] & (worded < top[timed][-1])]:
+            if not is_summary(text := table.row(i, 1)[0]):
+                raise two_tables(worded[0], i, text)
     start = first(data)
     extract.notes.append(COUNTED)
     extract.skipped[:start], extract.skipped[start:] = HEADING, NOTE
