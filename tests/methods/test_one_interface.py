@@ -19,6 +19,7 @@ FITS = [
     *(partial(tl.loglinear, method=method) for method in ("ols", "cook", "lad")),
     tl.random_drift,
     tl.drift_with_error,
+    tl.wandering_trend,
 ]
 WEIGHTED = [
     tl.ols_line,

@@ -129,11 +129,11 @@ def test_without_logs_the_values_stand_for_them(size):
 def test_weight_zero_is_the_same_as_dropping_the_point():
     y, x, out = np.exp(logs(12)), np.arange(12.0), [0, 5, 11]
     kept = tl.wandering_trend(np.delete(y, out), np.delete(x, out))
-    y[5], weights = -1, np.where(np.isin(x, out), 0, 7)
+    y[[5, 11]], weights = [-1, np.nan], np.where(np.isin(x, out), 0, 7)
     fit = tl.wandering_trend(y, x, weights=weights)
     assert summary(fit, [14]) == approx(summary(kept, [14]))
     assert fit.fitted == approx(kept.predict(x))
-    assert np.flatnonzero(np.isnan(fit.residuals)).tolist() == [5]
+    assert np.flatnonzero(np.isnan(fit.residuals)).tolist() == [5, 11]
 
 
 @pytest.mark.parametrize("n", [3, 10, 400])
@@ -151,6 +151,15 @@ def test_time_can_run_backwards_over_any_gap(gap):
     forwards, backwards = tl.wandering_trend(y, x), tl.wandering_trend(y, -x)
     expected = backwards.prediction_interval(-x[-1] - 1)
     assert forwards.prediction_interval(x[-1] + 1) == approx(expected, rel=1e-4)
+
+
+def test_a_shift_takes_a_step_out_of_the_trend_and_the_width():
+    y, step = np.exp(logs(14)), np.where(np.arange(14) < 9, 1, 3)
+    plain, stepped = (tl.wandering_trend(v, shifts=[10]) for v in (y, y * step))
+    assert stepped.trend_interval() == approx(plain.trend_interval())
+    assert stepped.prediction_interval(16) == approx(
+        3 * np.array(plain.prediction_interval(16))
+    )
 
 
 def test_the_trend_is_that_of_now():

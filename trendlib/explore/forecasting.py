@@ -18,8 +18,8 @@ _FANS: dict[str, Any] = {"Least squares": loglinear, "Wandering trend": wanderin
 def _fan(name: str, y: Any, x: np.ndarray, ahead: np.ndarray) -> tuple[Band, Curve]:
     """A method's 90% limits for the years ahead, and its curve through all years."""
     fit, look, span = _FANS[name](y, x), style.TRENDS[name], np.r_[x, ahead]
-    band = Band(ahead, *fit.prediction_interval(ahead), look)
-    return band, Curve(span, fit.predict(span), look, name)
+    low, high = fit.prediction_interval(ahead)
+    return Band(ahead, low, high, look), Curve(span, fit.predict(span), look, name)
 
 
 def two_fans(series: Any, *, known: int) -> kit.Picture:

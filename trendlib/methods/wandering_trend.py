@@ -1,7 +1,7 @@
 """Trend with process error, random drift and a slope that itself wanders."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -26,7 +26,7 @@ _ERROR = (1 - _DRIFT) / 2
 
 
 class _Models:
-    """The grid, fitted to what a straight line and any seasons leave of the values."""
+    """The grid, fitted to what a straight line and the terms leave of the values."""
 
     def __init__(self, data: Observations, terms: Terms, log: bool) -> None:
         self.clock, self.terms, self.log = data.clock, terms, log
@@ -38,8 +38,8 @@ class _Models:
         self._line, _, rank, _ = np.linalg.lstsq(columns, values - self._origin)
         if rank < columns.shape[1]:
             raise ValueError(
-                "These points cannot tell the trend from the seasons. Give a longer "
-                "series, or leave out seasonal=True."
+                "These points cannot tell the trend from the seasons and shifts. Give "
+                "a longer series, or leave out the seasons or a shift."
             )
         left = values - self._origin - columns @ self._line
         exact = only_rounding(left / 4, values, data.x, self._line[1] / self._step, log)
@@ -91,7 +91,7 @@ class WanderingTrend(GrowthFit):
         slope_se: Its standard error, the disagreement between the models included.
         trend: The rate of growth now, e^slope − 1; NaN with ``log=False``.
         fitted: The level at each observation, estimated from all the values, in the
-            order given and the units of y. It includes any seasons.
+            order given and the units of y. It includes any seasons and shifts.
         residuals: Log of observed less log of fitted; with ``log=False``, observed
             less fitted. They estimate the process errors alone.
     """
@@ -158,6 +158,7 @@ def wandering_trend(
     *,
     weights: Any = None,
     seasonal: bool = False,
+    shifts: Any = (),
     log: bool = True,
 ) -> WanderingTrend:
     """Forecast a series whose level drifts and whose trend may change.
@@ -173,6 +174,7 @@ def wandering_trend(
         weights: Zero or more for each value; 0 leaves it out. A value's process
             error has a variance in inverse proportion to its weight.
         seasonal: Also fit a fixed factor for each season, as `loglinear` does.
+        shifts: The first period at each new level, likewise.
         log: Work with the logs of y, which must then be positive.
 
     Example:
@@ -189,9 +191,8 @@ def wandering_trend(
             f"there are {len(data)}. Give more points a weight."
         )
     if log:
-        checked = replace(given, y=np.where(weights_of(given) > 0, given.y, 1))
-        checked.require_positive("Give that period a weight of 0, or use log=False.")
-    models = _Models(data, Terms.of(data, seasonal, ()), log)
+        given.require_positive("Give that period a weight of 0, or use log=False.")
+    models = _Models(data, Terms.of(data, seasonal, shifts), log)
     level = models.at(given.x)[0] @ models.weights
     seen = np.log(np.where(given.y > 0, given.y, np.nan)) if log else given.y
     slopes, scales = models.slopes()

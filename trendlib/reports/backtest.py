@@ -1,19 +1,29 @@
 """Each method's forecasts of the past, made from what was known at the time."""
 
+import inspect
 import math
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
 
 from .._growth import checked_probability
-from .._inputs import Observations, number, observe, whole_number
-from .estimates import METHODS
+from .._inputs import number, observe, times_to_predict, whole_number
+from ..methods.loglinear import effects_at, loglinear
+from ..methods.terms import Terms
+from .estimates import METHODS, time_index
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_WITHOUT_INTERVALS = ("Cook", "LAD")
+Method = Callable[..., Any]
+
+
+@runtime_checkable
+class WithInterval(Protocol):
+    def prediction_interval(self, time: Any, probability: float, /) -> Any: ...
 
 
 class Forecast(NamedTuple):
@@ -27,7 +37,7 @@ class Forecast(NamedTuple):
 
     @property
     def error(self) -> float:
-        return abs(math.log(self.outcome) - math.log(self.value))
+        return abs(_log(self.outcome) - _log(self.value))
 
     @property
     def held(self) -> float:
@@ -36,9 +46,21 @@ class Forecast(NamedTuple):
             return math.nan
         return float(self.low * (1 - 1e-11) <= self.outcome <= self.high * (1 + 1e-11))
 
+    def score(self, probability: float) -> float:
+        """The width, plus a charge for any miss; all in logs."""
+        low, high, outcome = map(_log, (self.low, self.high, self.outcome))
+        miss = max(low - outcome, outcome - high, 0)
+        return high - low + 2 / (1 - probability) * miss
+
 
 def backtest(
-    y: Any, *, window: int, horizon: float = 1, probability: float = 0.90
+    y: Any,
+    *,
+    window: int,
+    horizon: float = 1,
+    probability: float = 0.90,
+    methods: Mapping[str, Method] | None = None,
+    seasonal: bool = False,
 ) -> "pd.DataFrame":
     """Roll a window through a series, and score every method's forecasts from it.
 
@@ -53,28 +75,38 @@ def backtest(
             within half a step and a tenth of the horizon. A window with no such
             value is passed over.
         probability: That of the prediction intervals.
+        methods: Functions by name, such as ``{"Wandering": wandering_trend}``. Each
+            takes a Series and returns a fit with ``predict(time)``, and if it can
+            ``prediction_interval(time, probability)``. One that raises ValueError
+            passes over that window. By default, the five of `compare_trends`.
+        seasonal: Fit seasons within each window. A method that takes no `seasonal`
+            gets the values divided by the factors of least squares, and its forecast
+            is multiplied back. Its interval takes those factors as known.
 
     Returns:
-        A row for each method of `compare_trends`. ``forecasts`` is their count,
-        ``error`` their mean absolute error in logs (0.03 is about 3%), and
-        ``coverage`` the share of outcomes inside the prediction interval; NaN for
-        Cook and LAD, which have none. Drift with error makes no forecast from a
-        window with a gap, so compare errors only where the counts agree.
+        A row for each method. ``forecasts`` is their count, ``error`` their mean
+        absolute error in logs (0.03 is about 3%), and ``coverage`` the share of
+        outcomes inside the prediction interval. ``width`` is its mean width in logs,
+        and ``score`` adds 2/(1 − probability) times the mean distance of the outcomes
+        outside it; lower is better. Those three are NaN for a method with no interval,
+        such as Cook or LAD. Compare methods only where the counts agree.
 
     Example:
         >>> scores = backtest([100, 110, 121, 133.1, 161.051], window=3)
-        >>> count, error, coverage = scores.loc["Random drift"]
+        >>> count, error, coverage, width, score = scores.loc["Random drift"]
         >>> print(f"{count:.0f} forecasts, off by {error:.3f}; {coverage:.0%} held")
         2 forecasts, off by 0.048; 50% held
     """
     import pandas as pd
 
-    made = rolling_forecasts(y, window, horizon, probability)
+    made = rolling_forecasts(y, window, horizon, probability, methods, seasonal)
     rows = [
         {
             "forecasts": len(forecasts),
             "error": _mean([forecast.error for forecast in forecasts]),
             "coverage": _mean([forecast.held for forecast in forecasts]),
+            "width": _mean([_log(f.high) - _log(f.low) for f in forecasts]),
+            "score": _mean([f.score(float(probability)) for f in forecasts]),
         }
         for forecasts in made.values()
     ]
@@ -82,9 +114,21 @@ def backtest(
 
 
 def rolling_forecasts(
-    y: Any, window: int, horizon: float, probability: float
+    y: Any,
+    window: int,
+    horizon: float,
+    probability: float,
+    methods: Mapping[str, Method] | None = None,
+    seasonal: bool = False,
 ) -> dict[str, list[Forecast]]:
     """The forecasts that `backtest` scores."""
+    import pandas as pd
+
+    chosen = METHODS if methods is None else methods
+    if not (
+        isinstance(chosen, Mapping) and chosen and all(map(callable, chosen.values()))
+    ):
+        raise ValueError('methods must name functions, as in {"Line": tl.loglinear}.')
     window = whole_number(window, "window", minimum=3)
     if number(horizon, "horizon") <= 0:
         raise ValueError(f"horizon is {horizon}, but a forecast needs one above 0.")
@@ -98,10 +142,26 @@ def rolling_forecasts(
             "there is no outcome to score. Choose a shorter window or horizon, and a "
             "horizon that is a whole number of steps; for dates it counts in years."
         )
-    return {
-        method: list(_forecasts(method, data, trials, probability))
-        for method in METHODS
-    }
+    terms = Terms.of(data, seasonal, ())
+    whole_number(window, "With seasons, window", minimum=len(terms.names) + 3)
+    # The course's methods need no dates, and are quicker without them.
+    series = pd.Series(data.y, time_index(data) if methods else data.x).rename_axis(
+        "time"
+    )
+    made: dict[str, list[Forecast]] = {name: [] for name in chosen}
+    for name, method in chosen.items():
+        for known, target in trials:
+            when, past = series.index[target], series.iloc[known].copy()
+            try:
+                forecast = _forecast(method, past, when, probability, seasonal)
+                made[name].append(
+                    Forecast(data.x.item(target), data.y.item(target), *forecast)
+                )
+            except ValueError as refusal:
+                reason = str(refusal)  # the method's count shows the windows it missed
+        if methods and not made[name]:
+            warnings.warn(f"{name} made no forecast: {reason}", stacklevel=3)
+    return made
 
 
 def _trials(x: np.ndarray, window: int, horizon: float) -> Iterator[tuple[slice, int]]:
@@ -116,19 +176,27 @@ def _trials(x: np.ndarray, window: int, horizon: float) -> Iterator[tuple[slice,
             yield known, int(first + np.abs(x[first:last] - due).argmin())
 
 
-def _forecasts(
-    method: str, data: Observations, trials: list[tuple[slice, int]], probability: float
-) -> Iterator[Forecast]:
-    fit_to: Any = METHODS[method]
-    for known, target in trials:
-        try:
-            fit = fit_to(data.y[known], data.x[known])
-        except ValueError:
-            continue  # the method cannot fit this window, and its count shows it
-        time, limits = float(data.x[target]), (math.nan, math.nan)
-        if method not in _WITHOUT_INTERVALS:
-            limits = fit.prediction_interval(time, probability)
-        yield Forecast(time, float(data.y[target]), fit.predict(time), *limits)
+def _forecast(
+    method: Method, past: "pd.Series", when: Any, probability: float, seasonal: bool
+) -> list[float]:
+    """The value and its limits."""
+    fit, factor = None, 1.0
+    if seasonal and "seasonal" in inspect.signature(method).parameters:
+        with suppress(ValueError):  # Cook's line refuses, and must borrow its seasons
+            fit = method(past, seasonal=True)
+    if seasonal and fit is None:
+        line, data = loglinear(past, seasonal=True), observe(past, method="a back-test")
+        factor = math.exp(effects_at(line, times_to_predict(when, data.clock)))
+        past = past / np.exp(effects_at(line, data.x))
+    fit, limits = method(past) if fit is None else fit, (math.nan, math.nan)
+    if isinstance(fit, WithInterval):
+        with suppress(ValueError):  # Cook and LAD have none
+            limits = fit.prediction_interval(when, probability)
+    return [factor * np.asarray(v).item() for v in (fit.predict(when), *limits)]
+
+
+def _log(value: float) -> float:
+    return -math.inf if value <= 0 else math.log(value)
 
 
 def _mean(values: list[float]) -> float:

@@ -21,7 +21,7 @@ from ..methods.loglinear import loglinear
 from ..methods.terms import Terms
 from ._sensitivity import free_curve, slope_changes
 from .diagnosis import Diagnosis, diagnose
-from .estimates import BY_SIGN_TEST, METHODS, Estimate, estimate
+from .estimates import BY_SIGN_TEST, METHODS, WANDERING, Estimate, estimate, time_index
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,7 +31,7 @@ _LIMITS = ["trend_low", "trend_high", "slope_low", "slope_high"]
 
 @dataclass(frozen=True, repr=False, eq=False)
 class TrendComparison(Result):
-    """Five estimates of one series' trend.
+    """Five estimates of one series' trend, or six with the wandering trend.
 
     Attributes:
         name: That of the Series, or "y".
@@ -110,13 +110,13 @@ class TrendComparison(Result):
             "slope_without": slopes,
             "trend_without": [trend_of(b) if self.log else math.nan for b in slopes],
         }
-        return pd.DataFrame(columns, _time_index(self._data)[rows])
+        return pd.DataFrame(columns, time_index(self._data)[rows])
 
     def observed(self) -> "pd.Series":
         """The values that were fitted, in time order."""
         import pandas as pd
 
-        index = _time_index(self._data)
+        index = time_index(self._data)
         return pd.Series(self._data.y, index, name="observed", copy=True)
 
     def residuals(self) -> "pd.Series":
@@ -124,7 +124,7 @@ class TrendComparison(Result):
         import pandas as pd
 
         misses = self._estimates["Least squares"].fit.residuals
-        return pd.Series(misses, _time_index(self._data), name="residual", copy=True)
+        return pd.Series(misses, time_index(self._data), name="residual", copy=True)
 
     def graduated(self) -> "pd.Series":
         """A Whittaker-Henderson graduation at each time, in the units of y.
@@ -138,7 +138,7 @@ class TrendComparison(Result):
 
         curve = free_curve(self._as_fitted())
         values = unlogged(curve) if self.log else curve
-        return pd.Series(values, _time_index(self._data), name="graduated")
+        return pd.Series(values, time_index(self._data), name="graduated")
 
     def save(self, path: str | PathLike[str], *, overwrite: bool = False) -> Path:
         """Write `table`, unrounded, to a .csv or .xlsx file, and return its path.
@@ -214,6 +214,8 @@ class TrendComparison(Result):
     def _caveat(self, method: str, fit: Estimate) -> str:
         if fit.slope_se == 0:
             return "The fit is exact."
+        if method == WANDERING:
+            return "This is the trend now, not its average over the period."
         if method == "Least squares" and "autocorrelation" in self.findings:
             # The finding allows for seasons and outliers, but this figure does not.
             correlation = self._diagnosis.autocorrelation
@@ -261,14 +263,6 @@ class TrendComparison(Result):
         return "\n".join([*lines, self.remark]).rstrip()
 
 
-def _time_index(data: Observations) -> "pd.Index":
-    import pandas as pd
-
-    index = pd.Index(data.x if data.clock is None else data.labels, name="time")
-    whole = data.clock is None and (data.x % 1 == 0).all() and abs(data.x).max() < 1e15
-    return index.astype("int64") if whole else index
-
-
 def _checked_terms(
     data: Observations, seasonal: Any, shifts: Any, remark: str
 ) -> dict[str, Any]:
@@ -298,6 +292,7 @@ def compare_trends(
     seasonal: bool = False,
     shifts: Any = (),
     weights: Any = None,
+    wandering: bool = False,
 ) -> TrendComparison:
     """Estimate a trend by least squares, Cook, LAD, random drift and drift with error.
 
@@ -322,6 +317,8 @@ def compare_trends(
             of the result's series, but the horizon still runs from the last time.
             Drift with error cannot bridge the gap that this may leave, and only
             least squares and LAD take unequal positive weights.
+        wandering: Add a last row for `wandering_trend`, whose trend is that at the
+            last time. It takes the seasons, shifts and weights itself.
 
     Example:
         >>> comparison = compare_trends([100, 104, 109, 112, 118, 160])
@@ -360,8 +357,9 @@ def compare_trends(
     log = not remark
     terms = _checked_terms(data, seasonal, shifts, remark)
 
+    methods = [*METHODS, WANDERING] if wandering else METHODS
     name = "y" if getattr(y, "name", None) is None else str(y.name)
-    first, last = _time_index(given)[[0, -1]].astype(str)
+    first, last = time_index(given)[[0, -1]].astype(str)
     return TrendComparison(
         name,
         f"{name} ({first} to {last})",
@@ -370,7 +368,7 @@ def compare_trends(
         float(horizon),
         remark,
         _data=data,
-        _estimates={method: estimate(method, data, log, **terms) for method in METHODS},
+        _estimates={method: estimate(method, data, log, **terms) for method in methods},
         _terms=terms,
         _standard=standard,
         _left_out=len(given) - len(data),

@@ -1,10 +1,10 @@
-"""The course's five estimates of trend, run alike on logarithms or on values."""
+"""The course's estimates of trend, run alike on logarithms or on values."""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,6 +16,10 @@ from ..methods.lad_line import lad_line
 from ..methods.loglinear import LoglinearTrend, effects_at, loglinear
 from ..methods.ols import ols_line
 from ..methods.random_drift import random_drift
+from ..methods.wandering_trend import WanderingTrend, wandering_trend
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 METHODS: dict[str, Callable[..., Any]] = {
     "Least squares": loglinear,
@@ -32,7 +36,8 @@ _ON_VALUES: dict[str, Callable[..., Any]] = {
     "Drift with error": partial(drift_with_error, log=False),
 }
 BY_SIGN_TEST = ("Cook", "LAD")
-_REGRESSIONS = ("Least squares", "LAD")  # these take weights, seasons and shifts
+WANDERING = "Wandering trend"  # on request only, since released calls keep five rows
+_REGRESSIONS = ("Least squares", "LAD", WANDERING)  # with weights, seasons and shifts
 _ROUNDING = 1e-14  # a smaller rise over the whole span, relative to y, is noise
 _NO_WEIGHTS = "It cannot take unequal weights. Use only 0 and 1, to leave points out."
 
@@ -77,6 +82,8 @@ class Estimate:
 
     def after(self, time: Any) -> Any:
         """The line, `time` after the last observation."""
+        if isinstance(self.fit, WanderingTrend) and self.data:
+            return self.fit.predict(self.data.x[-1] + time)
         if not self.log:
             return self.level + self.slope * time
         rise = self.slope * time
@@ -110,7 +117,11 @@ def estimate(method: str, data: Observations, log: bool, **terms: Any) -> Estima
             factors = loglinear(y, data.labels, **terms)
             y, options = y / np.exp(effects_at(factors, data.x)), {}
             as_if_known = loglinear(y, data.x)
-        fit = (METHODS if log else _ON_VALUES)[method](y, data.labels, **options)
+        fits = {
+            WANDERING: partial(wandering_trend, log=log),
+            **(METHODS if log else _ON_VALUES),
+        }
+        fit = fits[method](y, data.labels, **options)
     except ValueError as refusal:
         reason = str(refusal)
         if data.weights is not None:
@@ -124,6 +135,14 @@ def estimate(method: str, data: Observations, log: bool, **terms: Any) -> Estima
         float(fit.fitted[-1] * (data.y[-1] / y[-1] if factors else 1)),
         fit=fit,
         data=data,
-        factors=factors or (fit if terms else None),
+        factors=factors or (fit if terms and method != WANDERING else None),
         as_if_known=as_if_known,
     )
+
+
+def time_index(data: Observations) -> "pd.Index":
+    import pandas as pd
+
+    index = pd.Index(data.x if data.clock is None else data.labels, name="time")
+    whole = data.clock is None and (data.x % 1 == 0).all() and abs(data.x).max() < 1e15
+    return index.astype("int64") if whole else index
