@@ -72,6 +72,7 @@ def balance() -> Picture:
 def move_one_value() -> Explorer:
     """Move one of the six values; compare two measures of spread."""
     shifts = steps(-12, 24, 0.5)
+    grid = np.array(shifts)
     measures = (
         ("Standard deviation", lambda x: x.std(ddof=1), style.OLS),
         ("Mean absolute deviation", mean_abs_deviation, style.LAD),
@@ -87,10 +88,12 @@ def move_one_value() -> Explorer:
         moved = displaced(VALUES, i, shift)
         spreads: list[Mark] = [Rule(x=shift)]
         readout = {"Value": fixed(moved[i], 1), "Mean": fixed(moved.mean())}
+        # Only the way from 0 is drawn: the rest is the reader's to predict.
+        unseen = np.where((min(0, shift) <= grid) & (grid <= max(0, shift)), 0, np.nan)
         for name, measure, look in measures:
             now = measure(moved)
             spreads += [
-                Curve(shifts, curves[i, name], look, name),
+                Curve(shifts, unseen + curves[i, name], look, name),
                 Dots(shift, now, look.but(size=7)),
             ]
             readout[name] = f"{fixed(now)} (was {fixed(measure(VALUES))})"
@@ -100,7 +103,7 @@ def move_one_value() -> Explorer:
 
     return Explorer(
         "Left: the six values, with one displaced. Right: both measures of spread "
-        "against the size of the displacement.",
+        "against the size of the displacement, traced as the value moves.",
         [
             Slider("week", "Week", WEEKS.tolist(), 6),
             Slider("shift", "Move it by", shifts, 0, "{:+.1f}"),
