@@ -135,7 +135,7 @@ def test_two_tables_are_named_whatever_the_options(time, column):
     ("source", "options", "message"),
     [
         ("age_by_year.csv", {"column": 5}, "heading of one .* number of another"),
-        ("open_age.txt", {"column": "Male"}, 'where={"Year": "2022"}'),
+        ("open_age.txt", {"column": "Male"}, '{"Year": "2022"} in where'),
         ("S,1,2 / 40,5,6 / 41,7,8 / U,3 / 41,9", {"time": "none"}, "row 4 heads a"),
         ("## Time Series: / ## Start = 2000 / ## [1] 1 2 3", {}, "write.csv"),
         ("agents.csv", {}, '"April", "June", "Omar", "Pia"'),

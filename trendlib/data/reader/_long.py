@@ -92,7 +92,7 @@ def which_series(extract: Extract, columns: list[Labels], among: Any) -> ReadErr
     cause = f"The rows hold several series, which are told apart by {names}."
     if extract.time_name and any(time_unit(labels.name) for labels in columns):
         one = {extract.time_name: extract.label(extract.rows[-1], 0)}
-        cause += f" For the values at one time instead, add where={literal(one)}."
+        cause += f" To keep one time instead, put {literal(one)} in where."
     return ask(cause, "where", [extract.where | one for one in _series(columns, among)])
 
 

@@ -27,6 +27,7 @@ SUMMARY = re.compile(
     r"|gemiddelde|overall|all years|ytd|trend|change|growth|cagr|slope|minimum"
     r"|maximum|std|stdev|deviation|variance|count)\b"
 )
+NO_DECIMALS = re.compile(r"[.,]00?$")
 NOTE_OPENING = re.compile(r"[*#©†(\[]|\d\)|(source|note|table|figure|quelle)|.*:( |$)")
 ROW_COUNTERS = {"", "#", "no", "no.", "nr", "nr.", "id", "row", "obs", "index", "n"}
 ROW_COUNTERS |= {"rownames", "row.names", "unnamed: 0", "...1"}  # from R and pandas
@@ -34,7 +35,7 @@ ROW_COUNTERS |= {"rownames", "row.names", "unnamed: 0", "...1"}  # from R and pa
 
 def label_key(label: str) -> str:
     """What tells one label from another: neither its case, nor the zeros of 2005.00."""
-    return re.sub(r"(?<=\d)[.,]00?$", "", folded(label)).rstrip(".")
+    return NO_DECIMALS.sub("", folded(label)).rstrip(".")
 
 
 def time_unit(heading: str) -> str | None:
