@@ -45,7 +45,9 @@ def promise_kept(model, logs, b):
 
 
 @pytest.mark.parametrize("k", [6, 20])
-@pytest.mark.parametrize(("size", "least", "most"), [(10, 0.86, 0.94), (1, 0.7, 0.85)])
+@pytest.mark.parametrize(
+    ("size", "least", "most"), [(10, 0.86, 0.94), (3, 0.86, 0.94), (1, 0.7, 0.85)]
+)
 def test_with_estimates_it_needs_a_slope_well_clear_of_zero(k, size, least, most):
     b = size * 0.02 * np.sqrt(12 / (k**3 - k))
     logs = b * np.arange(k) + np.random.default_rng(k).normal(0, 0.02, (600, k))

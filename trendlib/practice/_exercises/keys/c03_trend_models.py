@@ -31,17 +31,11 @@ def point_weights(k: int) -> Array:
     sizes=range(3, 14),
     edges=[[[100, 105]], [[7, 7, 7]], [[100, 110, 121]], [[80, 40, 30, 10]]],
     slips={
-        "That is the slope of the logs. Turn it into a trend.": lambda y: (
-            loglinear(y).slope
-        ),
+        "That is the slope of the logs, not the trend.": lambda y: loglinear(y).slope,
         "That is the growth factor, 1 + T.": lambda y: 1 + loglinear(y).trend,
         "Give a fraction: 0.05 for 5%.": lambda y: 100 * loglinear(y).trend,
-        "That uses only the end points, as random drift does.": lambda y: (
-            random_drift(y).trend
-        ),
-        "y holds the costs: take their logs first.": lambda y: np.expm1(
-            slope_weights(len(y)) @ y
-        ),
+        "That uses only the end points, like drift.": lambda y: random_drift(y).trend,
+        "Take the logs of y first.": lambda y: np.expm1(slope_weights(len(y)) @ y),
     },
 )
 def loglinear_trend(y: Array) -> float:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ....methods.credibility import best_estimate_credibility
+from ....methods import credibility
 from ....methods.loglinear import loglinear
 from .._task import Array, task
 
@@ -21,9 +21,7 @@ def _error(logs: Array, fitted: int = 2) -> float:
         "Divide the squares by k − 2, not k − 1.": lambda y: _error(y, fitted=1),
         "Divide the squares by k − 2, not k.": lambda y: _error(y, fitted=0),
         "That is the variance. Take its root.": lambda y: _error(y) ** 2,
-        "That is the scatter, r. Go on to s.": lambda y: (
-            loglinear(np.exp(y)).residual_se
-        ),
+        "That is r. Go on to s.": lambda y: loglinear(np.exp(y)).residual_se,
     },
 )
 def slope_standard_error(logs: Array) -> float:
@@ -38,6 +36,7 @@ def slope_standard_error(logs: Array) -> float:
         "Z cannot exceed 1.": lambda b, s: 0.05 * abs(b) / (1.645 * s),
         "A slope may be negative: use its size.": lambda b, s: min(1, b / (32.9 * s)),
         "Divide by the quantile, not 0.90.": lambda b, s: min(1, abs(b) / (18 * s)),
+        "Take the quantile as just 1.645.": credibility.limited_fluctuation_credibility,
     },
 )
 def limited_z(b: float, s: float) -> float:
@@ -45,7 +44,7 @@ def limited_z(b: float, s: float) -> float:
 
 
 def _blend(b: float, s: float, b_c: float, s_c: float) -> float:
-    return b_c + best_estimate_credibility(b, s, b_c, s_c) * (b - b_c)
+    return b_c + credibility.best_estimate_credibility(b, s, b_c, s_c) * (b - b_c)
 
 
 @task(
