@@ -6,14 +6,13 @@ from collections.abc import Collection, Iterable
 from ._chapters import (
     cook,
     credibility,
-    exhibits,
     farnum,
     judging,
     macaulay,
     mortality,
     panyukov,
-    periods,
     premiums,
+    ratemaking,
     trend_models,
 )
 from ._worked import Topic
@@ -27,7 +26,7 @@ CHAPTERS = {
     "credibility": credibility.TOPICS,
     "macaulay": macaulay.TOPICS,
     "panyukov": panyukov.TOPICS,
-    "ratemaking": periods.TOPICS + exhibits.TOPICS,
+    "ratemaking": ratemaking.TOPICS,
     "judging": judging.TOPICS,
     "mortality": mortality.TOPICS,
     "premiums": premiums.TOPICS,

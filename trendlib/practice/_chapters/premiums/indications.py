@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .._draws import Draws
-from .._exact import dot, mean, rounded, sqrt
-from .._notation import (
+from ..._draws import Draws
+from ..._exact import dot, mean, rounded, sqrt
+from ..._notation import (
     column,
     equation,
     frac,
@@ -19,8 +19,8 @@ from .._notation import (
     words,
     years_from,
 )
-from .._worked import Carry, Form, Topic, Worked, rounding_slack
-from ._review import Review, carried_growth, date, growth, wrong_date
+from ..._worked import Carry, Form, Topic, Worked, rounding_slack
+from .._review import Review, carried_growth, date, growth, wrong_date
 
 _WEIGHTS = [(20, 30, 50), (10, 30, 60), (15, 35, 50)]
 

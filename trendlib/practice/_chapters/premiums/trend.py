@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from .._draws import Draws
-from .._notation import equation, frac, percent, plain, rows, tex, words
-from .._worked import Carry, Form, Topic, Worked, rounding_slack
-from ._review import (
+from ..._draws import Draws
+from ..._notation import equation, frac, percent, plain, rows, tex, words
+from ..._worked import Carry, Form, Topic, Worked, rounding_slack
+from .._review import (
     LOSS_HINT,
     PremiumReview,
     Review,
@@ -18,7 +18,7 @@ from ._review import (
     wrong_date,
     year_end,
 )
-from ._trend import FACTOR_AS_TREND
+from .._trend import FACTOR_AS_TREND
 
 _HINT = (
     "Premium trend runs from one average written date to another. A year's earned "

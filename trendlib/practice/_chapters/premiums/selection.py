@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .._draws import Draws
-from .._exact import dot, exp, ln, mean, rounded, total
-from .._notation import equation, frac, percent, plain, rows, tex, words
-from .._worked import Case, Form, Naming, Step, Topic, Worked
+from ..._draws import Draws
+from ..._exact import dot, exp, ln, mean, rounded, total
+from ..._notation import equation, frac, percent, plain, rows, tex, words
+from ..._worked import Case, Form, Naming, Step, Topic, Worked
 
 _COUNT, _FITS = 16, (4, 8, 12, 16)
 _REACH = Fraction(1, 100)  # of the defensible range, either side of the model answer

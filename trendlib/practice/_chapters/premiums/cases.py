@@ -3,9 +3,9 @@
 from dataclasses import astuple
 from fractions import Fraction
 
-from .._draws import Draws
-from .._exact import dot, exp, ln, power
-from .._notation import (
+from ..._draws import Draws
+from ..._exact import dot, exp, ln, power
+from ..._notation import (
     equation,
     frac,
     percent,
@@ -16,8 +16,8 @@ from .._notation import (
     words,
     years_from,
 )
-from .._worked import Case, Form, Step, Topic, Worked, rounding_slack
-from ._review import (
+from ..._worked import Case, Form, Step, Topic, Worked, rounding_slack
+from .._review import (
     LOSS_HINT,
     PremiumReview,
     Review,
@@ -28,8 +28,8 @@ from ._review import (
     period_problem,
     wrong_date,
 )
-from ._trend import trend_mistakes, trend_steps
-from .premiums_indications import Indication
+from .._trend import trend_mistakes, trend_steps
+from .indications import Indication
 
 _WEIGHTS = [Fraction(w, 10) for w in (-3, -1, 1, 3)]
 

@@ -2,11 +2,11 @@
 
 from fractions import Fraction
 
-from .._draws import Draws
-from .._exact import exp, ln, power
-from .._notation import equation, percent, plain, tex, words
-from .._worked import Form, Topic, Worked, rounding_slack
-from ._review import (
+from ..._draws import Draws
+from ..._exact import exp, ln, power
+from ..._notation import equation, percent, plain, tex, words
+from ..._worked import Form, Topic, Worked, rounding_slack
+from .._review import (
     LOSS_HINT,
     Review,
     both_steps,

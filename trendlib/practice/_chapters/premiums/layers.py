@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from .._draws import Draws
-from .._exact import Exact, total
-from .._notation import equation, frac, percent, plain, rows, tex, words
-from .._worked import Form, Topic, Worked, rounding_slack
-from ._trend import FACTOR_AS_TREND
+from ..._draws import Draws
+from ..._exact import Exact, total
+from ..._notation import equation, frac, percent, plain, rows, tex, words
+from ..._worked import Form, Topic, Worked, rounding_slack
+from .._trend import FACTOR_AS_TREND
 
 _HINT = (
     "Trend each whole claim first, and then find what is paid on it. Compare the "

@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from .._draws import Draws
-from .._exact import dot, exp, ln, mean, sqrt
-from .._notation import (
+from ..._draws import Draws
+from ..._exact import dot, exp, ln, mean, sqrt
+from ..._notation import (
     column,
     equation,
     frac,
@@ -16,8 +16,8 @@ from .._notation import (
     tex,
     words,
 )
-from .._worked import Carry, Form, Topic, Worked, rounding_slack
-from ._trend import FACTOR_AS_TREND, trend_mistakes, trend_steps
+from ..._worked import Carry, Form, Topic, Worked, rounding_slack
+from .._trend import FACTOR_AS_TREND, trend_mistakes, trend_steps
 
 _NOT_ANNUALISED = (
     "That is the quarterly rate, not annualised. The points are a quarter apart, even "

@@ -1,0 +1,11 @@
+"""The topics of the chapter on premiums and limits."""
+
+from . import cases, indications, layers, selection, trend
+
+TOPICS = (
+    *trend.TOPICS,
+    *layers.TOPICS,
+    *indications.TOPICS,
+    *selection.TOPICS,
+    *cases.TOPICS,
+)
