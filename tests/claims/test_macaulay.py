@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from scipy import stats
+from scipy import optimize, stats
 
 import trendlib as tl
 from trendlib.explore import macaulay
@@ -85,7 +85,7 @@ def test_henderson_needs_31_terms_to_come_near_removing_a_yearly_wave():
     assert all((share < 0.05) == (terms >= 31) for terms, share in left.items())
 
 
-def test_the_formula_for_trends_removes_the_cycle_only_at_four_month_steps():
+def test_the_formula_for_trends_removes_a_40_month_cycle_only_at_four_month_steps():
     wave, formula = (
         np.cos(2 * np.pi * np.arange(-80, 81) / 40),
         tl.macaulay_formula(360),
@@ -157,3 +157,56 @@ def test_the_29_term_cores_written_out_are_macaulays_recipes(divisor, threes, la
     side = [-1, -1, -1, 0, 1, 2]
     formula = tl.summation_formula(side + [3] * threes + side[::-1], last, 12)
     assert formula == tl.macaulay_formula(divisor)
+
+
+@pytest.mark.parametrize(("months", "kept"), [(72, 0.55), (96, 0.82)])
+def test_at_four_month_steps_it_still_keeps_most_of_a_long_cycle(months, kept):
+    wave = np.cos(2 * np.pi * np.arange(-80, 81, 4) / months)
+    crest = tl.graduate(wave, tl.macaulay_formula(360))[20]
+    assert crest == pytest.approx(kept, abs=5e-3)
+
+
+def test_chance_alone_spreads_the_ratio_of_two_graduations_roughness():
+    noise = np.random.default_rng(0).normal(size=(10_000, 100))
+    runs = np.lib.stride_tricks.sliding_window_view(noise, 15, axis=1)
+    rough, ideal = (
+        (np.diff(runs @ formula.weights.astype(float), 3) ** 2).sum(axis=1)
+        for formula in (tl.fitted_cubic([1] * 15), tl.henderson(15))
+    )
+    assert rough.mean() / ideal.mean() == pytest.approx(35.8, rel=0.02)
+    assert np.quantile(rough / ideal, [0.05, 0.95]) == pytest.approx([20, 66], rel=0.04)
+
+
+def test_kenchingtons_core_suits_totals_of_4_5_and_12():
+    formula = tl.summation_formula([-1, 0, 1, 1, 1, 0, -1], 4, 5, 12)
+    assert formula.parabola_offset == Fraction(-5, 6)
+    assert formula.gain(40) == pytest.approx(0.98, abs=5e-3)
+
+
+@pytest.mark.parametrize("ratio", [0.3, 1, 3.5])
+def test_musgraves_tilt_by_hand_gives_the_least_revision(ratio):
+    variance = np.pi * ratio**2 / 4
+    tilt = 105 / (2 + variance)
+    by_hand = np.array([0, 0, -tilt, 105, 181 + tilt]) / 286
+    formula = tl.henderson(5)
+    last = [
+        tl.graduate(unit, formula, ends="musgrave", ic_ratio=ratio)[-1]
+        for unit in np.eye(5)
+    ]
+    assert last == pytest.approx(by_hand)
+
+    def mean_squared_revision(weights):
+        gap = formula.weights.astype(float) - np.r_[weights, 0, 0]
+        return (gap @ formula.lags) ** 2 + variance * gap @ gap
+
+    least = mean_squared_revision(by_hand[2:])
+    for nudge in np.random.default_rng(0).normal(0, 0.01, (20, 3)):
+        assert mean_squared_revision(by_hand[2:] + nudge - nudge.mean()) > least
+
+
+def test_nothing_beats_the_score_of_the_five_point_compromise():
+    def score(z):
+        return np.sum(([2, 4, 2, 7, 8] - z) ** 2) + np.sum(np.diff(z, 2) ** 2)
+
+    search = optimize.minimize(score, np.zeros(5))
+    assert [*search.x, search.fun] == pytest.approx([2, 3, 4, 6, 8, 7], abs=1e-4)

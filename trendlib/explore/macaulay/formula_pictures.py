@@ -23,7 +23,7 @@ from .parts import (
 
 
 def inside_and_outside() -> Picture:
-    """A plain average and Spencer's core, each applied to y = x²."""
+    """A plain average and Spencer's core, each applied to y = t²."""
     x = np.arange(-15, 16)
     shown = abs(x) <= 5
     formulas = [
@@ -36,7 +36,7 @@ def inside_and_outside() -> Picture:
         for name, formula, look in formulas
     ]
     return plot(
-        Panel("x", "y", [*curves, Dots(x[shown], x[shown] ** 2, label="y = x²")]),
+        Panel("t", "y", [*curves, Dots(x[shown], x[shown] ** 2, label="y = t²")]),
         alt="A 7-term average runs 4 inside the parabola all the way along, and "
         "Spencer's core runs 8 outside it. His whole formula meets every point.",
         summary="; ".join(f"{n}: offset {f.parabola_offset}" for n, f, _ in formulas),
