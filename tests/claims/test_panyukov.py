@@ -132,3 +132,32 @@ def test_the_sunspot_verdict_does_not_depend_on_the_years_spoilt(first):
         error = abs(record.loc[1987:] - fit.intercept - lags @ fit.coef).mean()
         assert (error < 17) == (method in ("wlad", "glad"))
         assert fit.unique is not False
+
+
+def test_on_a_short_series_a_bounded_loss_is_often_captured_and_wlad_is_not():
+    sample = with_one_error(simulate(200, 20, 0.6), 9, 1000)
+    glad, wlad = (abs(estimates(sample, method=m)) < 0.02 for m in ("glad", "wlad"))
+    assert 0.35 < glad.mean() < 0.6 and wlad.mean() < 0.05
+
+
+def test_clean_series_are_missed_too_and_the_minimum_need_not_estimate_better():
+    def searched(sample):
+        stop, best = (
+            estimates(sample, method="glad", scale=1, search=search)
+            for search in ("paper", "exhaustive")
+        )
+        ratio = np.linalg.norm(best - 0.6) / np.linalg.norm(stop - 0.6)
+        return np.mean(~np.isclose(stop, best)), ratio
+
+    clean = simulate(300, 31, 0.6)
+    missed, error_ratio = searched(clean)
+    assert 0.2 < missed < 0.35 and error_ratio > 1
+    missed, error_ratio = searched(misrecorded(clean, 10))
+    assert 0.35 < missed < 0.55 and 0.75 < error_ratio < 1
+
+
+def test_the_worked_chain_of_inequalities():
+    old, new = np.array([4, 0, 2.5, 2, 0.5]), np.array([4.4, 0.2, 2.8, 1.8, 0])
+    tangents = np.arctan(old) + (new - old) / (1 + old**2)
+    chain = [np.arctan(new).sum(), tangents.sum(), np.arctan(old).sum()]
+    assert chain == approx([3.836, 3.912, 4.087], abs=5e-4)

@@ -114,7 +114,7 @@ def descend_the_loss() -> Explorer:
         best, height = landscape(loss, scale)
         fit = glad(y, X, loss=loss, scale=scale, search="paper", start=start)
         path, heights = fit.path[:, 0], height(fit.history)
-        roof = height(sum_of_tangents(x, grid, start, loss, scale))
+        tangents = height(sum_of_tangents(x, grid, start, loss, scale))
         found = math.isclose(fit.objective, best.objective)
         lowest = f"{fixed(best.objective, 3)} at a = {fixed(best.coef[0])}"
         return Scene(
@@ -124,11 +124,11 @@ def descend_the_loss() -> Explorer:
                         grid,
                         height(total_loss(x, grid, loss, scale)),
                         LOSS_CURVE,
-                        "Loss",
+                        "Total loss",
                     ),
                     Curve(
                         grid,
-                        np.where(roof < top, roof, np.nan),
+                        np.where(tangents < top, tangents, np.nan),
                         TANGENTS,
                         "Sum of tangents at the start",
                     ),
@@ -147,8 +147,8 @@ def descend_the_loss() -> Explorer:
 
     return Explorer(
         "The total loss of a series with two outliers, against the coefficient. Each "
-        "step moves to the lowest point of the sum of tangents, so the loss never "
-        "rises.",
+        "step moves to the lowest point of the sum of tangents, so the total loss "
+        "never rises.",
         [
             Choice("loss", "Loss", list(LOSSES), "arctan"),
             Slider("scale", "Scale", (0.25, 0.5, 1, 2, 4, 8, 16), 1),

@@ -48,9 +48,9 @@ def five_losses() -> Picture:
     return plot(
         *panels,
         height=2.6,
-        alt="Each loss lies under its tangents, drawn at u = 0.5 and u = 3. The slope "
-        "falls as the residual grows. The first three losses level off; log and sqrt "
-        "keep rising, ever more slowly.",
+        alt="Each loss lies under its tangents, drawn at u = 0.5 and u = 3. The further "
+        "out a tangent touches, the flatter it is. The first three losses level off; "
+        "log and sqrt keep rising, ever more slowly.",
         summary="\n".join(summary),
     )
 
@@ -72,12 +72,12 @@ def nodes_on_a_line(series: Any) -> Picture:
             Dots(best, total(best), _LOWEST, "Global minimum"),
         ]
         lowest.append(fixed(best))
-        panels.append(Panel(COEFFICIENT, "Total", marks, title))
+        panels.append(Panel(COEFFICIENT, "Total loss", marks, title))
     return plot(
         *panels,
-        alt="Both totals have their corners at the same nodes. LAD's is a single bowl, "
-        f"lowest at a = {lowest[0]}. GLAD's arches between the nodes, so it has "
-        f"several dips, the lowest at a = {lowest[1]}.",
+        alt="Both totals have their corners at the same nodes. LAD's is straight "
+        f"between them, and lowest at a = {lowest[0]}. GLAD's is concave between "
+        f"them, and lowest at a = {lowest[1]}.",
         summary=f"Nodes {', '.join(map(fixed, nodes))}; lowest {' and '.join(lowest)}",
     )
 
@@ -127,9 +127,9 @@ def nodes_in_a_plane(series: Any) -> Picture:
         where = [f"({fixed(best[0])}, {fixed(best[1])})" for best in lowest]
         return Picture.of(
             figure,
-            alt=f"With two coefficients, {len(y)} equations give {len(y)} lines and "
-            f"{len(nodes)} nodes. Bluer is lower. LAD has one basin; GLAD has valleys "
-            "along the lines and pits where they cross. Both are lowest at a node.",
+            alt=f"With two coefficients, {len(y)} points give {len(y)} lines and "
+            f"{len(nodes)} nodes. Bluer is lower. GLAD's total loss has several "
+            "local minima, and both totals are lowest at a node.",
             summary=f"{len(nodes)} nodes; lowest at {where[0]} and {where[1]}",
         )
 
@@ -168,7 +168,7 @@ def the_trap() -> Picture:
                 Note(
                     0.75,
                     7,
-                    "sum of the tangents at the stop",
+                    "sum of tangents at the stop",
                     style.COOK,
                     offset=(6, 0),
                 ),
@@ -176,8 +176,8 @@ def the_trap() -> Picture:
             ylim=(0, 8),
         ),
         alt=f"On 1, 2, 4, 8, 2 the sum of tangents is lowest at a = {fixed(a)}, where "
-        "it touches the loss, so the algorithm stays there. It cannot see the far "
-        f"deeper dip at a = {b:g}.",
+        "it touches the total loss, so the algorithm stays there. It cannot see the "
+        f"global minimum at a = {b:g}.",
         summary=f"Stops at {fixed(a)}, loss {fixed(low, 4)}; minimum at {fixed(b)}, "
         f"loss {fixed(lowest, 4)}",
     )
