@@ -49,7 +49,7 @@ def five_losses() -> Picture:
         *panels,
         height=2.6,
         alt="Each loss lies under its tangents, drawn at u = 0.5 and u = 3. The further "
-        "out a tangent touches, the flatter it is. The first three losses level off; "
+        "out a tangent touches, the flatter it is. The first three level off; "
         "log and sqrt keep rising, ever more slowly.",
         summary="\n".join(summary),
     )
