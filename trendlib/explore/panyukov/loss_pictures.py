@@ -48,9 +48,9 @@ def five_losses() -> Picture:
     return plot(
         *panels,
         height=2.6,
-        alt="Each loss lies under its tangents, drawn at u = 0.5 and u = 3. The tangent "
-        "at the larger size is flatter. The first three losses level off; log and sqrt "
-        "keep rising, ever more slowly.",
+        alt="Each loss lies under its tangents, drawn at u = 0.5 and u = 3. The "
+        "tangent at the larger size is flatter. The first three losses level off; log "
+        "and sqrt keep rising, ever more slowly.",
         summary="\n".join(summary),
     )
 
