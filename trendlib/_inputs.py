@@ -34,9 +34,8 @@ def _is_number(value: object) -> bool:
     return isinstance(value, Real | Decimal | np.bool_)
 
 
-@np.vectorize
-def _is_blank(value: Any) -> bool:
-    return not (_is_number(value) and math.isfinite(value))
+def _is_finite(value: Any) -> bool:
+    return _is_number(value) and math.isfinite(value)
 
 
 def _keeping_masks(rows: Any) -> Any:
@@ -71,10 +70,10 @@ def numbers(
         raise ValueError(f"{name} must be {layout}, but its shape is {raw.shape}.")
 
     if weights is not None and not weights.all():
-        kind = None if raw.dtype.kind in "biuf" else object
-        cells = np.ma.array(values, dtype=kind, copy=True)
-        blank = np.zeros(raw.shape, dtype=bool)
-        blank[weights == 0] = _is_blank(cells[weights == 0].tolist())
+        numeric = raw.dtype.kind in "biuf"
+        cells: Any = np.ma.array(values, dtype=None if numeric else object, copy=True)
+        finite = np.isfinite if numeric else np.vectorize(_is_finite)
+        blank = ((cells.mask | ~finite(cells.data)).T & (weights == 0)).T
         cells[blank] = 0
         checked = numbers(cells, name, place=place, exact=exact, ndim=ndim)
         return np.where(blank, np.nan, checked)
@@ -111,7 +110,7 @@ def numbers(
 
 def number(value: Any, name: str) -> float:
     """One finite float."""
-    if not _is_number(value) or not np.isfinite(float(value)):
+    if not _is_finite(value):
         raise ValueError(f"{name} must be a finite number, not {value!r}.")
     return float(value)
 

@@ -5,12 +5,14 @@ tests/reports/test_diagnosis.py what `diagnose` finds.
 """
 
 from functools import cache
+from itertools import permutations
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
+from scipy import stats
 
 import trendlib as tl
 from trendlib.explore import judging
@@ -35,7 +37,9 @@ def scores(window, horizon, last=2024):
     ]
 
 
-@pytest.mark.parametrize(("n", "limit"), [(6, 1.4), (7, 1.35), (10, 1.32), (20, 1.41)])
+@pytest.mark.parametrize(
+    ("n", "limit"), [(6, 1.4), (7, 1.35), (10, 1.32), (20, 1.41), (30, 1.49)]
+)
 def test_the_limits_of_durbin_watson(n, limit):
     noise = np.random.default_rng(n).normal(size=(n, 40_000))
     misses = noise - np.vander(range(n), 2) @ np.polyfit(range(n), noise, 1)
@@ -134,14 +138,37 @@ def test_the_used_car_shock_passes_for_trend_from_any_start(start):
     assert 1.3 < shifted.shift_factors[0] < 1.45
 
 
-def test_the_seasons_narrow_apparels_interval_but_often_leave_runs():
-    left = []
-    for year in range(2010, 2019):
-        y = MONTHLY.loc[str(year) : str(year + 1), "apparel"]
-        plain, seasonal = tl.loglinear(y), tl.loglinear(y, seasonal=True)
-        assert seasonal.slope_se < plain.slope_se
-        left.append("autocorrelation" in tl.diagnose(seasonal).findings)
-    assert np.mean(left) > 0.5
+def test_the_seasons_leave_a_finding_in_most_of_apparels_windows():
+    windows = [MONTHLY.loc[str(y) : str(y + 1), "apparel"] for y in range(1990, 2024)]
+    found = [tl.diagnose(tl.loglinear(y, seasonal=True)).findings for y in windows]
+    assert (len(found), sum(map(bool, found))) == (34, 28)
+    assert sum("autocorrelation" in findings for findings in found) == 26
+
+
+@pytest.mark.parametrize(("n", "share"), [(8, 0.76), (10, 0.6), (13, 0.4)])
+def test_short_drifts_often_pass_and_their_intervals_still_miss(n, share):
+    walks = np.random.default_rng(n).normal(size=(300, n)).cumsum(axis=1)
+    passed = [walk for walk in walks if not tl.diagnose(tl.ols_line(walk)).findings]
+    assert len(passed) / 300 == approx(share, abs=0.08)
+    assert coverage(tl.ols_line, passed) < 0.5
+
+
+@given(st.lists(costs, min_size=3, max_size=12), st.integers(1, 5))
+def test_the_three_steps_give_the_prediction_interval(y, ahead):
+    n, logs = len(y), np.log(y)
+    x = np.arange(n) - (n - 1) / 2
+    slope, at = x @ logs / (x @ x), x[-1] + ahead
+    r = logs - logs.mean() - slope * x
+    sd = np.sqrt(r @ r / (n - 2) * (1 + 1 / n + at**2 / (x @ x)))
+    ends = logs.mean() + slope * at + stats.t.ppf([0.05, 0.95], n - 2) * sd
+    limits = tl.loglinear(y).prediction_interval(n + ahead)
+    assert np.log(limits) == approx(ends, abs=1e-9)
+
+
+@pytest.mark.parametrize(("signs", "factor"), [([1, -1] * 3, 6 / 5), ([1, -1, 0], 1)])
+def test_the_variance_of_the_score_when_signs_must_balance(signs, factor):
+    x = np.arange(len(signs)) - (len(signs) - 1) / 2
+    assert np.var(np.array(list(permutations(signs))) @ x) == approx(factor * x @ x)
 
 
 def test_the_opening_count_and_the_verdict_on_each_index():
@@ -176,5 +203,5 @@ def test_in_the_explorer_shifts_and_drift_do_the_most_harm():
         )
         for fault in explorer.controls[0].values
     }
-    assert max(held["Shift"], held["Drift"]) <= 3
+    assert (held["Shift"], held["Drift"]) == (0, 1)
     assert min(held["None"], held["Season"], held["Outlier"]) >= 8

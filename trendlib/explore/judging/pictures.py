@@ -133,6 +133,7 @@ def residuals() -> Picture:
 def four_faults() -> Picture:
     """The mark that each of the explorer's faults leaves on the residuals."""
     fits = {name: loglinear(with_a_fault(name, 0.08, 2), YEARS) for name in FAULTS[1:]}
+    largest = [f"{k} {percent(abs(fit.residuals).max())}" for k, fit in fits.items()]
     return plot(
         *(
             Panel(
@@ -146,7 +147,7 @@ def four_faults() -> Picture:
         ),
         alt="The residuals under each fault: a yearly wave, a cliff between two "
         "ramps, one spike, and long runs on one side.",
-        summary=". ".join(f"{name}: {trend_text(fit)}" for name, fit in fits.items()),
+        summary=f"Largest residuals: {', '.join(largest)}.",
         columns=2,
         height=4.2,
     )
