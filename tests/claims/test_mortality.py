@@ -134,3 +134,70 @@ def test_whittaker_is_the_choice_for_the_1919_table():
         fits = [graduate_mortality(d, e, method=m) for m in methods]
         *laws, smooth = (fit.deviance + 2 * fit.degrees_of_freedom for fit in fits)
         assert smooth < min(laws) - 2
+
+
+def test_the_largest_deviation_and_the_counts_in_bands_are_different_tests():
+    due = np.full(50, 100.0)
+    even = due + 10 * stats.norm.ppf((np.arange(50) + 0.5) / 50)
+    spike, split = np.append(even[:-1], 160), due + np.tile([-12, 12], 25)
+    rows = ["standardised deviations", "deviations in bands"]
+    for deaths, failed in ((spike, [True, False]), (split, [False, True])):
+        p = graduation_tests(deaths, due, bands=True)["p_value"]
+        assert (p[rows] < 0.05).tolist() == failed
+
+
+def test_third_differences_catch_the_undergraduation_that_the_tests_miss():
+    deaths, exposure = table_of_1919()
+    for smoothing, word in ((3, "Rough"), (None, "Smooth")):
+        fit = graduate_mortality(deaths, exposure, smoothing=smoothing)
+        assert p_values(deaths, fit).min() > 0.05
+        tests = graduation_tests(deaths, fit.expected, rates=fit.rates)
+        assert tests.loc["third differences", "finding"].startswith(word)
+
+
+def test_a_needless_parameter_saves_384_of_deviance_one_time_in_twenty():
+    deaths, exposure = table_of_1919()
+    due = graduate_mortality(deaths, exposure, method="gompertz").expected
+
+    def deviance(sample, s):
+        return graduate_mortality(sample, exposure, method="gm", terms=(0, s)).deviance
+
+    samples = np.random.default_rng(0).poisson(due, (300, 45))
+    assert (
+        0.02 < np.mean([deviance(d, 2) - deviance(d, 3) > 3.84 for d in samples]) < 0.08
+    )
+
+
+def test_gompertz_overprices_a_pension_from_80_and_underprices_one_from_90():
+    law, smooth = (
+        graduate_mortality(*table_of_1919(), method=m).rates
+        for m in ("gompertz", "whittaker")
+    )
+    for age, dearer in ((80, True), (90, False)):
+        for discount in (0, 0.04):
+            paid = [
+                np.exp(-(r.loc[age:] + discount).cumsum()).sum() for r in (law, smooth)
+            ]
+            assert (paid[0] > paid[1]) == dearer
+
+
+def test_the_band_at_95_holds_about_78_times_in_100():
+    deaths, exposure = table_of_1919()
+    truth = graduate_mortality(deaths, exposure)
+    samples = np.random.default_rng(0).poisson(truth.expected, (200, 45))
+    bands = (graduate_mortality(sample, exposure).band() for sample in samples)
+    held = [low[95] < truth.rates[95] < high[95] for low, high in bands]
+    assert np.mean(held) == pytest.approx(0.78, abs=0.06)
+
+
+def test_the_full_answer_fails_only_when_the_parameters_are_counted():
+    deaths = [4, 5, 4, 7, 23, 14, 32, 26]
+    exposure = np.array([200, 300, 700, 900, 1100, 1200, 1400, 1500])
+    rates = np.array([100, 110, 121, 133, 146, 161, 177, 195]) / 10_000
+    fit = graduate_mortality(deaths, exposure, method="gompertz")
+    assert fit.rates == pytest.approx(rates, rel=0.01)
+    rows = [
+        graduation_tests(deaths, exposure * rates, parameters=k).iloc[0] for k in (2, 0)
+    ]
+    assert rows[0]["finding"].startswith("Fails: 13.93 on 5 degrees")
+    assert rows[1]["finding"].startswith("Passes: 13.93 on 7 degrees")

@@ -32,3 +32,17 @@ def test_only_the_large_table_fails_and_only_when_overgraduated():
     assert first.pop("chi-square") == first.pop("serial correlation") == 300_000
     assert list(first.values()) == [1_000_000] * 3
     assert not first_failures(explorer, "smoothing", table="1919")
+
+
+def test_a_standard_suits_few_deaths_and_smoothing_many():
+    explorer = mortality.thin_experience()
+
+    def misses(size):
+        """Of Makeham, the standard and Whittaker, in each sample."""
+        scenes = (explorer.at(size=size, sample=sample) for sample in range(1, 6))
+        return [[int(miss[:-1]) for miss in s.readout.values()] for s in scenes]
+
+    assert sum(row[1] == min(row) for row in misses(170)) >= 3
+    for *others, whittaker in misses(50_000):
+        assert whittaker == 2 and 6 <= min(others) <= max(others) <= 9
+    assert 0.3 < explorer.at(size=170, sample=3).marks[0][2].y[25] < 0.37
