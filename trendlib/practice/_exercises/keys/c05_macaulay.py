@@ -32,7 +32,6 @@ def _squares(values: Array, order: int = 0, zeros: int = 0) -> float:
     slips={
         "Those are the totals. Divide by the sum of the weights.": _runs,
         "Divide by the weights' sum, not by n.": lambda y, w: _runs(y, w) / len(w),
-        "That is a plain average.": lambda y, w: _runs(y, np.ones(len(w))) / len(w),
     },
 )
 def moving_average(y: Array, weights: Array) -> Array:

@@ -20,6 +20,7 @@ def _medians(x: Array, pulls: Array) -> Array:
     slips={
         "A pull is the weight times the regressor.": lambda x, p: _medians(x, p)[0],
         "That is plain LAD. Use the weights.": lambda x, p: _medians(x, x[:-1])[0],
+        "That is the plain median. Use pulls.": lambda x, p: np.median(x[1:] / x[:-1]),
         "The pull comes from the regressor, not from the response.": (
             lambda x, p: _medians(x, p * x[1:])[0]
         ),
