@@ -15,6 +15,7 @@ from . import (
     errata,
     reference,
     sample_exam,
+    search,
     sources,
 )
 
@@ -24,20 +25,21 @@ _GENERATORS: dict[str, Callable[..., str]] = {
     "drills": drills.markdown,
     "errata": errata.markdown,
     "exam": sample_exam.markdown,
+    "figure": chapters.opening_figure,
 }
 
 
 def _prepare(app: Sphinx, docname: str, source: list[str]) -> None:
     if app.env.doc2path(docname).suffix == ".ipynb":
         source[0] = chapters.prepare(app, source[0])
-    elif docname == "index":
-        source[0] = contents.with_toctrees(app, source[0])
     elif docname == "api":
         source[0] = reference.expand(source[0])
     else:
         source[0] = _PLACEHOLDER.sub(
             lambda m: _GENERATORS[m[1]](app, *m[2].split()), source[0]
         )
+    if docname in ("index", "developers"):
+        source[0] = contents.with_toctrees(app, source[0])
 
 
 def _every_page(app: Sphinx, env: BuildEnvironment, *_: object) -> list[str]:
@@ -57,4 +59,5 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("html-page-context", sources.name_the_download, priority=400)
     app.connect("build-finished", assets.finish, priority=900)
     drills.setup(app)
-    return {"parallel_read_safe": True, "parallel_write_safe": True}
+    search.setup(app)
+    return {"parallel_read_safe": True, "parallel_write_safe": False}

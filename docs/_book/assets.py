@@ -40,11 +40,12 @@ def _copy_mathjax(static: Path) -> None:
             shutil.copyfile(file, target)
 
 
-def _drop_icon_script(static: Path) -> None:
-    """It is half of a page's budget, and the theme has the same icons as a font."""
-    script = static / "scripts" / "fontawesome.js"
-    script.write_bytes(b"")
-    script.with_suffix(".js.map").unlink(missing_ok=True)
+def _drop_unused(static: Path) -> None:
+    # It is half of a page's budget, and the theme has the same icons as a font.
+    (static / "scripts" / "fontawesome.js").write_bytes(b"")
+    for source_map in static.rglob("*.map"):
+        source_map.unlink()
+    shutil.rmtree(static / "locales", ignore_errors=True)
 
 
 def finish(app: Sphinx, error: Exception | None) -> None:
@@ -52,9 +53,11 @@ def finish(app: Sphinx, error: Exception | None) -> None:
         return
     site = Path(app.outdir)
     _copy_mathjax(site / "_static")
-    _drop_icon_script(site / "_static")
+    _drop_unused(site / "_static")
     # GitHub Pages otherwise hides folders whose names start with an underscore.
     (site / ".nojekyll").touch()
+    # myst-nb's copies of the notebooks, which nothing reads again.
+    shutil.rmtree(app.doctreedir / "notebooks", ignore_errors=True)
     megabytes = sum(file.stat().st_size for file in site.rglob("*")) / 1e6
     logger = logging.getLogger(__name__)
     logger.info(f"The site takes {megabytes:.1f} MB.")

@@ -1,16 +1,22 @@
 """Rewrite a stored notebook, in memory, for a page that has no kernel."""
 
 import base64
+import json
+import re
 from html import escape
 from itertools import count
 from typing import Any
 
 import nbformat
+from myst_parser.mdit_to_docutils.base import default_slugify
 from sphinx.application import Sphinx
 
 from trendlib._stored import strip_widgets
 
-from . import assets, drills, explorers, playground, slides
+from . import assets, drills, exercises, explorers, playground, slides
+
+# JupyterLab's anchor keeps a heading's capitals and punctuation, and MyST's does not.
+_ANCHOR = re.compile(r"(\]\((?:[\w/.]+\.ipynb)?#)([^)\s]+)")
 
 
 def _figure(app: Sphinx, output: Any, key: str) -> str:
@@ -43,10 +49,10 @@ def _download(app: Sphinx, text: str) -> str:
     return f'<a href="_sources/{app.env.docname}.ipynb" download>{text}</a>'
 
 
-def _live_note(app: Sphinx, lead: str) -> str:
+def _live_note(app: Sphinx, lead: str, aim: str = "To use it") -> str:
     download = _download(app, "download the notebook")
     return (
-        f'<p class="live-note">{lead} To use it, {download} '
+        f'<p class="live-note">{lead} {aim}, {download} '
         'and <a href="index.html#run-it-live">run it in JupyterLab</a>.</p>'
     )
 
@@ -69,14 +75,36 @@ def _add_download(app: Sphinx, cells: list[Any]) -> None:
             return
 
 
+def _publish_as_script(app: Sphinx) -> None:
+    """From a file, a browser shows a linked notebook. It saves one from a script."""
+    text = app.env.doc2path(app.env.docname).read_bytes().decode()
+    script = f"document.currentScript.content={json.dumps(text)}"
+    assets.publish(app, f"_sources/{app.env.docname}.ipynb.js", script.encode())
+
+
+def opening_figure(app: Sphinx, chapter: str) -> str:
+    """A chapter's first figure, for another page."""
+    cells = nbformat.read(app.env.doc2path(chapter), as_version=4).cells
+    outputs = (output for cell in cells for output in cell.get("outputs", ()))
+    first = next(output for output in outputs if "image/png" in output.get("data", {}))
+    # A blank line would end the HTML, in Markdown.
+    return _figure(app, first, "figure-1").replace("\n\n", "\n")
+
+
 def prepare(app: Sphinx, text: str) -> str:
     """The notebook with its pictures, explorers and samples as HTML."""
     notebook = nbformat.reads(text, as_version=4)
     strip_widgets(notebook)
     _add_download(app, notebook.cells)
+    _publish_as_script(app)
+    where_to_run = _live_note(app, "Checking your function needs Python.", "To try it")
+    exercises.rewrite(notebook.cells, app.env.docname, where_to_run)
     figures = count(1)
     for cell in notebook.cells:
         if cell.cell_type != "code":
+            cell.source = _ANCHOR.sub(
+                lambda m: m[1] + default_slugify(m[2]), cell.source
+            )
             continue
         cell.outputs = [output for output in cell.outputs if not _is_caption(output)]
         for output in cell.outputs:

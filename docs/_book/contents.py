@@ -1,4 +1,4 @@
-"""The sidebar, from the lists of links on the front page."""
+"""The sidebar, from the lists of links on the front page and the developers' page."""
 
 import re
 

@@ -4,22 +4,31 @@ The `drill*.js` scripts ask and mark them. They load a topic when it first comes
 """
 
 import ast
-import dataclasses
 import json
+import re
 from html import escape
 from itertools import count
 from typing import Any
 
+from docutils.nodes import make_id
 from sphinx.application import Sphinx
 
 from trendlib import practice
-from trendlib.practice import _browser, _catalogue, _progress, _score
-from trendlib.practice._html import tex_html
-from trendlib.practice._problem import headed
+from trendlib.practice import pages_data
 
 from . import assets
 
-_SCRIPTS = ("course", "marking", "progress", "sheet", "exam", "quiz")
+_SCRIPTS = (
+    "course",
+    "marking",
+    "progress",
+    "sheet",
+    "score",
+    "sittings",
+    "exam",
+    "quiz",
+    "exercises",
+)
 
 
 def _as_json(value: Any) -> str:
@@ -36,24 +45,6 @@ def _problems(topic: str, wanted: int) -> list[practice.Problem]:
     return list(found.values())
 
 
-def _blocks(markdown: str) -> list[str]:
-    """Paragraph by paragraph, since a topic's problems have many in common."""
-    return [tex_html(block) for block in markdown.split("\n\n") if block]
-
-
-def _described(problem: practice.Problem) -> dict[str, Any]:
-    parts = [
-        dataclasses.asdict(part)
-        | {
-            "question": _blocks(headed(part, part.question)),
-            "hint": _blocks(headed(part, part.hint, points=False)),
-            "solution": _blocks(headed(part, part.solution)),
-        }
-        for part in problem._data.parts
-    ]
-    return {"seed": problem.seed, "intro": _blocks(problem._data.intro), "parts": parts}
-
-
 def _bank(app: Sphinx, topic: str) -> bytes:
     """Each distinct text is written once, and stands elsewhere as its number."""
     texts: dict[str, int] = {}
@@ -67,37 +58,25 @@ def _bank(app: Sphinx, topic: str) -> bytes:
             return str(texts.setdefault(value, len(texts)))
         return value
 
-    problems = packed([*map(_described, _problems(topic, app.config.book_problems))])
+    drawn = _problems(topic, app.config.book_problems)
+    problems = packed([pages_data.problem(problem) for problem in drawn])
     bank = {"problems": problems, "texts": list(texts)}
     return f"document.currentScript.bank={_as_json(bank)}".encode()
 
 
+def _lesson(notebook: str, heading: str) -> dict[str, str]:
+    address = f"{notebook}.html#{make_id(heading)}"
+    return {"address": address, "heading": f"chapter {int(notebook[:2])}, “{heading}”"}
+
+
 def _publish_course(app: Sphinx) -> None:
-    topics = {
-        name: {
-            "title": topic.title,
-            "points": topic.points,
-            "chapter": _catalogue.CHAPTER_TITLES[_catalogue.CHAPTER_OF[name]],
-            "address": assets.publish(app, f"_drills/{name}.js", _bank(app, name)),
-        }
-        for name, topic in _catalogue.TOPICS.items()
-    }
-    course = {
-        "topics": topics,
-        **_browser.marking_rules(),
-        "review": {
-            "recent": _progress.RECENT,
-            "staleDays": _progress.STALE_DAYS,
-            "untriedNeed": _progress.UNTRIED_NEED,
-            "round": _progress.REVIEW_ROUND,
-        },
-        "columns": [name.capitalize() for name in _score.SCORE_COLUMNS],
-        "shares": _score.SHARES,
-    }
+    course = pages_data.course()
+    for name, topic in course["topics"].items():
+        topic["address"] = assets.publish(app, f"_drills/{name}.js", _bank(app, name))
+        topic["lesson"] = _lesson(*topic.get("lesson", ("00_start_here", "")))
     script = f"window.trendlibDrill={{course:{_as_json(course)}}}"
     assets.publish(app, "_static/drill-course.js", script.encode())
-    marking = _browser.web_file("marking.js")
-    assets.publish(app, "_static/drill-marking.js", marking.encode())
+    assets.publish(app, "_static/drill-marking.js", pages_data.marker().encode())
 
 
 def _drill(topics: list[str], extra: str = "") -> str:
@@ -124,7 +103,7 @@ def markdown(app: Sphinx) -> str:
 def _add_files(
     app: Sphinx, page: str, _: str, context: dict[str, Any], __: Any
 ) -> None:
-    if '<div class="drill"' in context.get("body", ""):
+    if re.search('<div class="(drill|exercise)"', context.get("body", "")):
         context["has_maths_elements"] = True  # or Sphinx leaves MathJax out
         app.add_css_file("drill.css")
         for name in _SCRIPTS:

@@ -12,8 +12,7 @@ from sphinx.util.typing import stringify_annotation
 _LISTED = re.compile(r"^- `(trendlib[\w.]*)`$", re.MULTILINE)
 
 
-def _entry(listed: re.Match[str]) -> str:
-    name = listed[1]
+def _entry(name: str) -> str:
     module, _, short = name.rpartition(".")
     if inspect.isclass(pkgutil.resolve_name(name)):
         # Results come from functions, so their constructors would only distract.
@@ -24,7 +23,19 @@ def _entry(listed: re.Match[str]) -> str:
 
 
 def expand(page: str) -> str:
-    return _LISTED.sub(_entry, page)
+    """A result that is not listed gets its entry after the first to return it."""
+    described = [pkgutil.resolve_name(name) for name in _LISTED.findall(page)]
+
+    def entries(listed: re.Match[str]) -> str:
+        item = pkgutil.resolve_name(listed[1])
+        result = getattr(item, "__annotations__", {}).get("return")
+        is_ours = inspect.isclass(result) and result.__module__.startswith("trendlib.")
+        if not is_ours or result in described:
+            return _entry(listed[1])
+        described.append(result)
+        return _entry(listed[1]) + _entry(f"{result.__module__}.{result.__name__}")
+
+    return _LISTED.sub(entries, page)
 
 
 def escape_bars(*arguments: Any) -> None:

@@ -1,9 +1,61 @@
 // Small comforts for reading and printing the book.
 "use strict";
 
-(() => {
-  // Search quotes each page that it finds, but a page opened from a file may not fetch.
-  if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
+const trendlibBook = (() => {
+  /** A browser's store of JSON. It may be blocked, full or damaged, and never throws. */
+  function store(name) {
+    const tried = (action, otherwise) => (key, value) => {
+      try {
+        return action(window[name], key, value);
+      } catch {
+        return otherwise;
+      }
+    };
+    return {
+      read: tried((storage, key) => JSON.parse(storage.getItem(key)), null),
+      write: tried((storage, key, value) => storage.setItem(key, JSON.stringify(value)) ?? true, false),
+      remove: tried((storage, key) => storage.removeItem(key)),
+      keys: tried(Object.keys, []),
+    };
+  }
+
+  const [local, session] = ["localStorage", "sessionStorage"].map(store);
+  const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
+
+  function save(download, text) {
+    const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+    element("a", { href, download }).click();
+  }
+
+  // From a file, a browser would show a notebook's JSON and not save it.
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest?.("a[href$='.ipynb']");
+    if (link?.protocol !== "file:") return;
+    event.preventDefault();
+    if (event.detail > 1) return;
+    const script = element("script", { src: `${link.href}.js` });
+    script.onload = () => save(link.href.split("/").at(-1), script.content);
+    script.onerror = () => location.assign(link.href);
+    document.head.append(script);
+  });
+
+  // On a phone the contents are a drawer, which would stay over the section chosen.
+  document.addEventListener("click", ({ target }) => {
+    target.closest?.("a[href]")?.closest("dialog[id$=sidebar-modal]")?.close();
+  });
+
+  /** Stand a wide, shallow table on its side where it would otherwise be cut short. */
+  function fitTables(root) {
+    for (const table of root.querySelectorAll("table")) {
+      const columns = table.rows[0]?.cells.length;
+      if (!(table.rows.length < columns) || table.querySelector("[colspan], [rowspan]")) continue;
+      table.classList.remove("turned");
+      table.style.setProperty("--columns", columns);
+      const isCut = [table, table.parentNode].some((box) => box.scrollWidth > box.clientWidth + 1);
+      table.classList.toggle("turned", isCut && !table.closest(".lecture"));
+    }
+  }
+  for (const type of ["load", "resize"]) addEventListener(type, () => fitTables(document));
 
   // Paper is white, whatever the theme on screen.
   const page = document.documentElement;
@@ -43,4 +95,22 @@
     unfold(false);
     heading.after(button);
   }
+
+  // The choice holds for every chapter, on screen and on paper.
+  const tools = document.querySelector(".chapter-tools");
+  if (tools) {
+    const button = element("button", { type: "button" });
+    const hide = (hidden) => {
+      page.classList.toggle("without-code", hidden);
+      button.textContent = hidden ? "Show code" : "Hide code";
+      button.onclick = () => {
+        local.write("trendlib-hide-code", !hidden);
+        hide(!hidden);
+      };
+    };
+    hide(local.read("trendlib-hide-code") === true);
+    tools.prepend(button);
+  }
+
+  return { local, session, save, fitTables };
 })();

@@ -121,11 +121,18 @@
     return [...topics].sort((a, b) => needs.get(b) - needs.get(a)).slice(0, review.round);
   }
 
+  function lastMissed(topics) {
+    const results = all();
+    return topics.filter((topic) => results.findLast((r) => r.topic === topic)?.outcome === "missed");
+  }
+
   addEventListener("storage", changed);
+  addEventListener("pageshow", (event) => event.persisted && changed());
   trendlibDrill.progress = {
     newId,
     tally,
     toReview,
+    lastMissed,
     watch: (watcher) => watchers.push(watcher),
     troubles: () => stored().troubles,
     record: (id, topic, outcome) => add([{ id, topic, time: now(), outcome }]),

@@ -16,7 +16,11 @@
     return node;
   }
 
-  const button = (label, onclick) => make("button", { type: "button", onclick }, label);
+  // The second click of a double click would land on whatever the first one brought.
+  const button = (label, action) =>
+    make("button", { type: "button", onclick: (event) => event.detail > 1 || action() }, label);
+  const row = (...children) => make("div", { className: "drill-row" }, ...children);
+  const lessonLink = (topic) => make("a", { href: topics[topic].lesson.address }, topics[topic].lesson.heading);
   const note = (text, kind = "") => make("p", { className: `drill-note ${kind}` }, text);
   // Only the build's own HTML comes this way, never a reader's text.
   const prose = (blocks) => make("div", { className: "drill-prose", innerHTML: blocks.join("") });
@@ -55,6 +59,11 @@
     return unasked[topic].pop();
   }
 
+  /** The problem that some kept work belongs to, if the book still has it. */
+  async function find({ topic, seed }) {
+    return Object.hasOwn(topics, topic) && (await bank(topic)).find((problem) => problem.seed === seed);
+  }
+
   const mathJaxReady = new Promise((resolve) => {
     addEventListener("load", () => resolve(window.MathJax?.startup?.promise));
   });
@@ -62,7 +71,8 @@
   function fill(host, ...children) {
     window.MathJax?.typesetClear?.([host]);
     host.replaceChildren(...children);
-    window.MathJax?.typesetPromise?.([host]);
+    trendlibBook.fitTables(host);
+    window.MathJax?.typesetPromise?.([host]).then(() => trendlibBook.fitTables(host));
   }
 
   function field({ label, options }) {
@@ -79,28 +89,45 @@
     return make("fieldset", {}, make("legend", {}, name), ...choices);
   }
 
+  const reasonsBox = ({ question }) =>
+    question.join().includes("your reasons")
+      ? make("label", { className: "written" }, "Your reasons (not marked)", make("textarea", { placeholder: "Compare them with the solution." }))
+      : "";
+
   // `controls` stand after the last answer box. Enter in a box calls `onEnter`.
-  function sheet(problem, { lead = "", controls = [], onEnter }) {
+  // An exercise is a problem with no topic.
+  function sheet(problem, { lead = "", controls = [], worth = "points", onEnter, onInput }) {
     const { topic, seed, intro, parts } = problem;
     const fields = parts.map(field);
     const beside = parts.map(() => make("div", { ariaLive: "polite" }));
-    const [verdict, hint, solution] = [status(), make("div"), make("div")];
-    const title = make("strong", {}, lead + topics[topic].title);
+    const [verdict, lesson, hint, solution] = [status(), make("div"), make("div"), make("div")];
+    const title = () => [make("strong", {}, lead + topics[topic].title), " (", make("code", {}, topic), `, seed ${seed})`];
     const form = make(
       "form",
       { className: "drill-sheet", onsubmit: (event) => event.preventDefault() },
-      make("p", {}, title, " (", make("code", {}, topic), `, seed ${seed})`),
+      topic ? make("p", {}, ...title()) : "",
       prose(intro),
-      ...parts.flatMap((part, i) => [prose(part.question), fields[i], beside[i]]),
+      ...parts.flatMap((part, i) => [prose(part.question), fields[i], beside[i], reasonsBox(part)]),
       ...controls,
       verdict,
+      lesson,
       hint,
       solution,
     );
+    const reasons = [...form.querySelectorAll("textarea")];
+    const answers = () => fields.map((f) => f.querySelector("[type=text], :checked")?.value ?? "");
+    // A mark is for the answer as it was. In a drill, later parts may have followed from it.
+    const unmark = (from, to) => [verdict, ...beside.slice(from, to)].forEach((host) => host.replaceChildren());
+    form.oninput = ({ target }) => {
+      const changed = fields.findIndex((f) => f.contains(target));
+      if (changed >= 0) unmark(changed, parts.some((part) => part.number?.follows) ? undefined : changed + 1);
+      onInput?.();
+    };
     form.onkeydown = ({ key, target, isComposing }) => {
       if (key === "Enter" && !isComposing && target.matches("input")) onEnter?.();
     };
     const unfold = (host, name, key) => {
+      if (host.className) return;
       host.className = "drill-note";
       fill(host, make("strong", {}, name), prose(parts.flatMap((part) => part[key])));
     };
@@ -109,24 +136,29 @@
 
     return {
       form,
-      answers: () => fields.map((f) => f.querySelector("[type=text], :checked")?.value ?? ""),
-      enter(answers) {
+      answers,
+      /** The answers, then any reasons: all that `enter` puts back. */
+      work: () => [...answers(), ...reasons.map((box) => box.value)],
+      enter(work) {
+        unmark(0);
+        reasons.forEach((box, i) => (box.value = work[parts.length + i] ?? ""));
         fields.forEach((field, i) =>
           field.querySelectorAll("input").forEach((input) => {
-            if (input.type === "radio") input.checked = input.value === answers[i];
-            else input.value = answers[i];
+            if (input.type === "radio") input.checked = input.value === work[i];
+            else input.value = work[i] ?? "";
           }),
         );
       },
       // Says only what cannot be read, which gives nothing away.
       showUnreadable(marks) {
-        const typed = this.answers();
+        const typed = answers();
         marks.forEach((mark, i) =>
           beside[i].replaceChildren(...(mark.readable || !typed[i].trim() ? [] : [markNote(mark)])),
         );
       },
       showHint: () => unfold(hint, "Hint.", "hint"),
       showSolution: () => unfold(solution, "Solution.", "solution"),
+      showLesson: () => lesson.replaceChildren(make("p", {}, "This is taught in ", lessonLink(topic), ".")),
       showMarks(marks, aside = "") {
         let overall = marks[0];
         beside[0].replaceChildren();
@@ -135,7 +167,7 @@
           overall = {
             correct: marks.every((mark) => mark.correct),
             readable: marks.some((mark) => mark.readable),
-            message: `${total(marks)} of ${total(parts)} points.`,
+            message: `${total(marks)} of ${total(parts)} ${worth}.`,
           };
         }
         verdict.replaceChildren(markNote({ ...overall, message: overall.message + aside }));
@@ -143,6 +175,6 @@
     };
   }
 
-  Object.assign(trendlibDrill, { bank, draw, sheet, shuffled, total });
-  trendlibDrill.page = { make, status, button, note, fill };
+  Object.assign(trendlibDrill, { bank, draw, find, sheet, shuffled, total });
+  trendlibDrill.page = { make, status, button, note, row, fill, lessonLink };
 })();

@@ -12,6 +12,7 @@ document.querySelectorAll(".explorer").forEach((root) => {
     controls.forEach((control, i) => (control.value = wanted[i]));
     update();
   });
+  const opening = String(setting());
   let states, request;
 
   function element(tag, ...children) {
@@ -28,6 +29,7 @@ document.querySelectorAll(".explorer").forEach((root) => {
       control.nextElementSibling.textContent = text;
     });
     view.point(setting());
+    root.classList.toggle("moved", String(setting()) !== opening);
   }
 
   function show() {

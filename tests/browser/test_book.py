@@ -1,19 +1,15 @@
-"""Build the book once, then read it from its files with the network cut off."""
+"""The book's pages, explorers, search and printing."""
 
+import ast
 import functools
 import http.server
 import io
 import itertools
 import json
 import math
-import os
 import re
-import subprocess
-import sys
 import threading
-from pathlib import Path
-from urllib.parse import urlsplit
-from urllib.request import url2pathname
+from urllib.parse import urlencode, urlsplit
 
 import numpy as np
 import pytest
@@ -23,6 +19,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 import trendlib as tl
+from tests.browser.book import DESKTOP, NOTEBOOKS, PHONE, ROOT, Reader, local_path
 from tests.browser.dragging import (
     centre,
     cooks_slopes,
@@ -38,17 +35,32 @@ from trendlib.explore.kit.explorer import catalogue
 
 pytest.importorskip("myst_nb", reason="The book needs the docs dependency group.")
 
-ROOT = Path(__file__).parents[2]
-NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 PAGES = [
     *(path.stem for path in NOTEBOOKS + sorted(ROOT.glob("docs/*.md"))),
     *("data-sets", "sample-exam/exam", "sample-exam/key"),
 ]
 PAGE_BUDGET = 3_000_000
-DESKTOP = {"width": 1280, "height": 800}
-PHONE = {"width": 360, "height": 740}
 A4_TEXT = {"width": 680, "height": 1001}  # CSS pixels inside the margins
 RAW_TEX = re.compile(r"\\[A-Za-z]{2,}|\\[(\[]|\$\$|\$[^\s$\d][^$\n]*\$|[_^]\{")
+OVERPRINTED = """async root => {
+    const fields = [...root.querySelectorAll("form :is(input, select)")];
+    const found = new Set();
+    for (let trial = 1; trial < 300; trial++) {
+        fields.forEach((field, i) => {
+            const size = field.length ?? +field.max + 1;
+            const share = trial * Math.sqrt([2, 3, 5, 7, 11][i]) % 1;
+            field.value = Math.floor(size * share);
+        });
+        fields[0].dispatchEvent(new Event("input", {bubbles: true}));
+        const notes = [...root.querySelectorAll(":is(.fixed, .moving) + g text")]
+            .map(note => [note.textContent, note.getBBox()]);
+        notes.forEach(([text, a], i) => notes.slice(0, i).forEach(([other, b]) => {
+            if (a.x < b.x + b.width && b.x < a.x + a.width && Math.abs(a.y - b.y) < 9)
+                found.add(`${text} / ${other}`);
+        }));
+    }
+    return [...found];
+}"""
 READ_EXPLORER = """async root => {
     do await new Promise(resolve => setTimeout(resolve, 5));
     while (root.hasAttribute("aria-busy") && root.querySelector("strong"));
@@ -62,84 +74,6 @@ READ_EXPLORER = """async root => {
         ]),
     ];
 }"""
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    """A fresh build, or the one already built in TRENDLIB_BOOK."""
-    if built := os.environ.get("TRENDLIB_BOOK"):
-        return Path(built).resolve()
-    folder = tmp_path_factory.mktemp("book") / "site"
-    build = subprocess.run(
-        [sys.executable, "-m", "sphinx", "-W", "-q", "docs", folder],
-        cwd=ROOT,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-    )
-    assert build.returncode == 0, build.stderr
-    assert list(folder.parent.iterdir()) == [folder]
-    return folder
-
-
-def local_path(address):
-    return Path(url2pathname(urlsplit(address).path))
-
-
-class Reader:
-    """A browser tab that notes what it loads and whatever goes wrong."""
-
-    def __init__(self, page, site):
-        self.page, self.site = page, site
-        self.loaded, self.problems = set(), []
-        page.route(re.compile("^(?!file:)"), lambda route: route.abort())
-        page.on("requestfailed", self._note_failure)
-        page.on("pageerror", lambda error: self.problems.append(str(error)))
-        page.on("console", self._note_error)
-        page.on("request", lambda request: self.loaded.add(local_path(request.url)))
-
-    def start_afresh(self):
-        self.page.goto("about:blank")
-        self.page.set_viewport_size(DESKTOP)
-        self.page.emulate_media(
-            media="null", color_scheme="light", reduced_motion="reduce"
-        )
-        self.loaded.clear()
-        self.problems.clear()
-
-    def _note_failure(self, request):
-        if request.failure != "net::ERR_ABORTED":  # leaving a page cancels its icon
-            self.problems.append(f"{request.url}: {request.failure}")
-
-    def _note_error(self, message):
-        if message.type == "error":
-            self.problems.append(message.text)
-
-    def open(self, name, query=""):
-        self.page.goto((self.site / f"{name}.html").as_uri() + query)
-        self.page.evaluate(
-            """async () => {
-                await window.MathJax?.startup?.promise;
-                await document.fonts.ready;
-            }"""
-        )
-        return self.page
-
-
-@pytest.fixture(scope="module")
-def shared_reader(browser, site):
-    """One tab for most tests, since opening a tab costs as much as reading a page."""
-    page = browser.new_page()
-    page.set_default_timeout(PATIENCE_MS)
-    yield Reader(page, site)
-    page.close()
-
-
-@pytest.fixture
-def reader(shared_reader):
-    shared_reader.start_afresh()
-    yield shared_reader
-    assert shared_reader.problems == []
 
 
 def broken_links(page):
@@ -176,6 +110,11 @@ def cut_off_in_print(page):
     )
 
 
+def printed(page):
+    sheets = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages
+    return [sheet.extract_text() for sheet in sheets]
+
+
 def stored_outputs(name):
     path = ROOT / "notebooks" / f"{name}.ipynb"
     cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
@@ -187,6 +126,7 @@ def check_chapter(page, name):
     origins = [entry.get("trendlib", {}) for entry in metadata]
     captions = page.locator(".course-figure figcaption").all_text_contents()
     assert captions == [m["image/png"]["alt"] for m in metadata if "image/png" in m]
+    assert "Not attempted" not in page.locator("article").inner_text()
     assert page.locator(".sample .live-note, .drill").count() == sum(
         "sample" in o for o in origins
     )
@@ -322,9 +262,10 @@ def test_a_slider_and_a_drag_give_the_librarys_slopes_from_a_static_host(page, s
 
 
 @pytest.mark.parametrize("screen", [DESKTOP, PHONE], ids=["desktop", "phone"])
-def test_the_first_screen_has_a_point_to_drag(reader, screen):
+@pytest.mark.parametrize("name", ["index", "00_start_here"])
+def test_the_first_screen_has_a_point_to_drag(reader, name, screen):
     reader.page.set_viewport_size(screen)
-    page = reader.open("00_start_here")
+    page = reader.open(name)
     _, down = centre(page.locator("svg [role=slider].current").first)
     assert 0 < down < screen["height"] - 20
 
@@ -383,9 +324,110 @@ def test_on_a_phone_panels_stack_solutions_unfold_and_the_menu_opens(reader):
     page.wait_for_url("**/glossary.html")
 
 
-def test_search_finds_a_chapter(reader):
-    page = reader.open("search", "?q=Musgrave")
-    page.locator("#search-results a[href^='05_macaulay']").first.wait_for()
+def test_on_a_phone_the_contents_close_on_the_section_chosen(reader):
+    reader.page.set_viewport_size(PHONE)
+    page = reader.open("02_cook_trend_line")
+    page.locator(".bd-header-article .secondary-toggle").click()
+    drawer = page.locator("dialog[open]")
+    drawer.get_by_role("link", name="Summary").click()
+    expect(drawer).to_have_count(0)
+    expect(page.locator("#summary > h2")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("name", ["07_exam_practice", "11_premiums_and_limits"])
+def test_on_a_phone_no_note_overprints_another_at_any_setting(reader, name):
+    reader.page.set_viewport_size(PHONE)
+    for root in reader.open(name).locator(".explorer").all():
+        root.locator("form :is(input, select)").first.press("Home")
+        root.evaluate(READ_EXPLORER)
+        assert root.evaluate(OVERPRINTED) == []
+
+
+def test_a_caption_goes_while_the_picture_is_not_the_one_it_describes(reader):
+    figure = reader.open("00_start_here").locator(".course-figure").first
+    figure.locator("[role=slider].current").press("ArrowLeft")
+    expect(figure.locator("figcaption")).to_be_hidden()
+    figure.get_by_role("button", name="Reset").click()
+    expect(figure.locator("figcaption")).to_be_visible()
+
+
+def test_home_and_end_move_a_playgrounds_point(reader):
+    page = reader.open("00_start_here")
+    board = page.locator(".playground")
+    held, heights = point(board, 12), []
+    held.focus()
+    scrolled = page.evaluate("scrollY")
+    for key in ("Home", "End"):
+        page.keyboard.press(key)
+        heights.append(points(board)[12, 1])
+    others = points(board)[:12, 1]
+    assert heights[0] < others.min() < others.max() < heights[1]
+    assert page.evaluate("scrollY") == scrolled
+
+
+def test_the_front_page_has_three_ways_in_and_keeps_developers_aside(reader):
+    page = reader.open("index")
+    root = page.locator(".explorer")
+    check_explorer(root, catalogue()[root.get_attribute("data-explorer")]())
+    ways = page.locator("#where-to-start").get_by_role("listitem").get_by_role("link")
+    expect(ways).to_have_text(["Learn", "Practise", "Teach"])
+    expect(page.locator("a[href='architecture.html']:visible")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    ("query", "first", "word"),
+    [
+        ("Musgrave", "05_macaulay", "Musgrave"),
+        ("Cook's line", "02_cook", "Cook"),
+        ("credibility", "04_secret", "credibility"),
+        ("trend_exhibit", "api", "exhibit"),
+    ],
+)
+def test_search_ranks_quotes_and_marks(reader, query, first, word):
+    page = reader.open("search", "?" + urlencode({"q": query}))
+    best = page.locator("#search-results li a").first
+    expect(best).to_have_attribute("href", re.compile(f"^{first}"))
+    quoted = " ".join(page.locator("#search-results .context").all_inner_texts())
+    assert word.lower() in quoted.lower()
+    assert not RAW_TEX.search(quoted)
+    assert not re.search(r"ipynb|Download this", quoted)
+    best.click()
+    marks = page.locator("article .highlighted", has_text=word)
+    expect(marks.first).to_be_attached()
+
+
+@pytest.mark.parametrize("query", ["zzzqqq", "(*[", "<img src=x>zzzqqq"])
+def test_search_says_when_it_finds_nothing(reader, query):
+    page = reader.open("search", "?" + urlencode({"q": query}))
+    expect(page.locator("#search-results")).to_contain_text("No section has")
+
+
+def test_a_notebook_downloads_from_a_file(reader):
+    page = reader.open(NOTEBOOKS[2].stem)
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download this notebook").click()
+    assert download.value.suggested_filename == NOTEBOOKS[2].name
+    assert download.value.path().read_bytes() == NOTEBOOKS[2].read_bytes()
+
+
+def test_code_hides_on_screen_and_paper_until_it_is_asked_for(reader):
+    page = reader.open("02_cook_trend_line")
+    code = page.locator(".cell:not(.tag_answer) > .cell_input:visible")
+    outputs = page.locator(".cell_output:visible").count()
+    page.get_by_role("button", name="Hide code").click()
+    page.reload()
+    assert (code.count(), page.locator(".cell_output:visible").count()) == (0, outputs)
+    assert "import numpy" not in " ".join(printed(page))
+    page.get_by_role("button", name="Show code").click()
+    assert "import numpy" in " ".join(printed(page))
+
+
+@pytest.mark.parametrize("name", [path.stem for path in NOTEBOOKS])
+def test_a_printed_chapter_has_no_dead_controls_and_no_empty_last_page(reader, name):
+    page = reader.open(name)
+    assert len(printed(page)[-1].split()) >= 15
+    page.emulate_media(media="print")
+    assert page.locator(":is(button, input, textarea):visible").count() == 0
 
 
 def test_the_formula_sheet_prints_on_two_pages_of_its_own(reader):
@@ -417,6 +459,29 @@ def test_the_reference_covers_public_names_and_what_notebooks_import(site):
             names |= {f"{module}.{name}" for name in listed.split(", ")}
     page = (site / "api.html").read_text(encoding="utf-8")
     assert {name for name in names if f'id="{name}"' not in page} == set()
+
+
+def test_every_result_in_the_reference_links_to_an_entry(reader):
+    results = reader.open("api").locator(".sig-return-typehint:not(:has(a))")
+    unlinked = {name.rpartition(".")[2] for name in results.all_text_contents()}
+    sources = (
+        path.read_text(encoding="utf-8") for path in ROOT.glob("trendlib/**/*.py")
+    )
+    ours = set(re.findall(r"^class (\w+)", "".join(sources), re.MULTILINE))
+    assert unlinked & ours == set()
+
+
+def test_the_book_takes_nothing_private_from_practice():
+    for path in ROOT.glob("docs/_book/*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            match node:
+                case ast.ImportFrom(str(module), names) if "practice" in module:
+                    taken = [module, *(name.name for name in names)]
+                    assert taken == ["trendlib.practice", "pages_data"], path
+                case ast.Import(names):
+                    assert not any("practice" in name.name for name in names), path
+                case ast.Attribute(owner, name) if name.startswith("_"):
+                    assert name.startswith("__") or ast.unparse(owner) == "self", path
 
 
 def test_thinning_keeps_round_values_and_whole_menus():

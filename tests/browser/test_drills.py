@@ -1,21 +1,19 @@
-"""The book's drills, in a book cut down to them, read from files with no network."""
+"""The book's drills, read from files with no network."""
 
 import functools
 import http.server
 import json
 import random
 import re
-import shutil
-import subprocess
-import sys
 import threading
 from collections import Counter
-from pathlib import Path
 
 import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.book import PHONE, ROOT
+from tests.browser.dragging import centre
 from tests.browser.jupyter import PATIENCE_MS
 from tests.browser.typed_answers import answers_to
 from tests.practice import progress_samples as samples
@@ -24,9 +22,8 @@ from trendlib import practice
 pytest.importorskip("myst_nb", reason="The book needs the docs dependency group.")
 expect.set_options(timeout=PATIENCE_MS)
 
-ROOT = Path(__file__).parents[2]
 CHAPTER = "02_cook_trend_line"
-PHONE = {"width": 360, "height": 740}
+LESSON = re.compile(f"^{CHAPTER}.html#.")
 QUIZ_CALL = re.compile(r'practice\.quiz\("(\w+)"\)$')
 MARK = """async ([topic, sheets]) => {
     const problems = await trendlibDrill.bank(topic);
@@ -38,27 +35,6 @@ MARK = """async ([topic, sheets]) => {
 def quiz_cells(path):
     cells = nbformat.read(path, as_version=4).cells
     return [c for c in cells if c.cell_type == "code" and QUIZ_CALL.search(c.source)]
-
-
-def build(folder):
-    """The real configuration, on the practice page and each chapter's drill."""
-    for name in ("docs", "notebooks", "trendlib/data"):
-        (folder / name).mkdir(parents=True, exist_ok=True)
-    shutil.copy(ROOT / "docs" / "practice.md", folder / "docs")
-    for name in ("docs/index.md", "trendlib/data/SOURCES.md"):
-        (folder / name).write_text("# Page\n", encoding="utf-8")
-    for path in ROOT.glob("notebooks/*.ipynb"):
-        notebook = nbformat.read(path, as_version=4)
-        notebook.cells = [notebook.cells[0], *quiz_cells(path)]
-        nbformat.write(notebook, folder / "notebooks" / path.name)
-    command = [sys.executable, "-m", "sphinx", "-Q", "-c", ROOT / "docs"]
-    subprocess.run([*command, folder / "docs", folder / "site"], check=True)
-    return folder / "site"
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    return build(tmp_path_factory.mktemp("drills"))
 
 
 class Drill:
@@ -85,12 +61,9 @@ class Drill:
 
     def only(self, topic):
         self.press("Choose topics")
-        self.root.get_by_label(practice.problem(topic).title, exact=True).check()
-        self.root.evaluate(
-            """(root, title) => root.querySelectorAll(".drill-topics :checked")
-                .forEach(box => box.parentNode.textContent === title || box.click())""",
-            practice.problem(topic).title,
-        )
+        self.root.get_by_title(
+            f"Only {practice.problem(topic).title}", exact=True
+        ).click()
         self.press("Choose topics")
         expect(self.root).to_contain_text(f"({topic}, seed")
         return self.problems()[0]
@@ -227,6 +200,14 @@ def test_every_topic_is_typeset_and_fits_a_phone(page, visit):
     assert page.locator("mjx-merror, .math:not(:has(mjx-container))").count() == 0
     assert not re.search(r"[\\$]|\*\*|:--", drill.root.inner_text())
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    cut_short = """() => {
+        trendlibBook.fitTables(document);
+        return [...document.querySelectorAll(".drill table")]
+            .filter(table => table.rows.length < 4 && table.rows[0].cells.length > 4)
+            .filter(table => table.scrollWidth > table.clientWidth + 1)
+            .map(table => table.innerText);
+    }"""
+    assert page.evaluate(cut_short) == []
 
 
 @pytest.mark.parametrize("ending", ["Hand in", "Time is up"])
@@ -243,8 +224,8 @@ def test_a_mock_exam_is_marked_at_the_end(page, visit, ending):
     assert len({problem.chapter for problem in problems}) == 5
     for sheet, problem in zip(sheets[:3], problems, strict=False):
         answer(sheet, problem)
-    sheets[3].get_by_role("textbox").last.fill("987654321")
-    sheets[3].get_by_role("textbox").last.press("Enter")
+    sheets[3].locator("[type=text]").last.fill("987654321")
+    sheets[3].locator("[type=text]").last.press("Enter")
     points = sum(problem.points for problem in problems)
     page.clock.fast_forward((10 * points - 20) * 60_000)
     expect(drill.root.get_by_role("timer")).to_have_text(
@@ -265,7 +246,7 @@ def test_a_mock_exam_is_marked_at_the_end(page, visit, ending):
     expect(sheets[4]).to_contain_text(
         f"Answer: {problems[4]._data.parts[0].answer_text}"
     )
-    expect(sheets[4].get_by_role("textbox").last).to_be_disabled()
+    expect(sheets[4].locator("[type=text]").last).to_be_disabled()
     drill.press("Back to the drill")
     expect(drill.totals()).to_have_text(["4", "3", "3"])
 
@@ -282,14 +263,14 @@ def test_a_mock_exam_and_its_clock_outlast_a_reload(page, visit):
     expect(timer).to_be_visible()
     problems = drill.problems()
     answer(sheets.first, problems[0])
-    sheets.last.get_by_role("textbox").fill("5 or so")
-    sheets.last.get_by_role("textbox").blur()
+    sheets.last.locator("[type=text]").fill("5 or so")
+    sheets.last.locator("[type=text]").blur()
     expect(sheets.last).to_contain_text("does not read as one number")
     page.clock.fast_forward(30 * 60_000)
     page.reload()
     expect(timer).to_have_text(re.compile(r"^(2\d|30):\d\d left"))
     assert drill.problems() == problems
-    expect(sheets.last.get_by_role("textbox")).to_have_value("5 or so")
+    expect(sheets.last.locator("[type=text]")).to_have_value("5 or so")
     page.clock.fast_forward(30 * 60_000)
     for _ in range(2):
         expect(drill.root).to_contain_text("Time is up. You scored 3 of 6 points")
@@ -406,3 +387,173 @@ def test_a_topic_that_fails_to_load_says_so_and_recovers(page, visit):
     page.unroute("**/_drills/**")
     assert drill.next().chapter == "cook"
     expect(drill.root).not_to_contain_text("did not load")
+
+
+def start_exam(drill, questions=2):
+    drill.root.get_by_label("Questions", exact=True).fill(str(questions))
+    drill.root.get_by_label("Minutes a point").fill("10")
+    drill.press("Start mock exam")
+    expect(drill.root.get_by_role("timer")).to_be_visible()
+    return drill.page.locator(".drill-paper form").all(), drill.problems()
+
+
+@pytest.mark.parametrize("hurry", ["double click", "click as time runs out"])
+def test_a_hurried_hand_in_shows_the_mark_and_it_stays_reachable(page, visit, hurry):
+    page.clock.install()
+    drill = visit("practice")
+    sheets, problems = start_exam(drill)
+    for sheet, problem in zip(sheets, problems, strict=True):
+        answer(sheet, problem)
+    hand_in = drill.root.get_by_role("button", name="Hand in")
+    hand_in.scroll_into_view_if_needed()
+    if hurry == "double click":
+        hand_in.dblclick()
+    else:
+        spot = centre(hand_in)
+        page.clock.fast_forward(600 * 60_000)
+        expect(hand_in).to_have_count(0)
+        page.mouse.click(*spot)
+    expect(drill.root).to_contain_text("(100%)")
+    drill.press("Back to the drill")
+    later = visit("practice", page.context.new_page())
+    later.root.get_by_role("button", name="Open", exact=True).click()
+    expect(later.root).to_contain_text("(100%)")
+    assert later.problems() == problems
+    later.press("Back to the drill")
+    expect(later.totals()).to_have_text(["2", "2", "2"])
+
+
+def test_handing_in_warns_of_an_answer_that_cannot_be_read(page, visit):
+    drill = visit("practice")
+    drill.only("cook_even")
+    sheets, problems = start_exam(drill)
+    answer(sheets[0], problems[0], ["987654321"])
+    answer(sheets[1], problems[1], ["3 or so"])
+    asked = []
+    page.once("dialog", lambda dialog: (asked.append(dialog.message), dialog.accept()))
+    drill.press("Hand in")
+    assert "cannot be read in question 2." in asked[0]
+    expect(drill.root.get_by_text("Cook's trend line: 0 of")).to_be_visible()
+    expect(sheets[0].get_by_role("link")).to_have_attribute("href", LESSON)
+
+
+def test_a_marked_exam_does_not_say_wrong_twice(page, visit):
+    drill = visit("practice")
+    topic = next(
+        topic
+        for topic in practice.topics()
+        if len(parts := practice.problem(topic, 1)._data.parts) == 1
+        and parts[0].number
+        and parts[0].number.slips
+    )
+    drill.only(topic)
+    page.evaluate(
+        """async topic => (await trendlibDrill.bank(topic)).forEach(({parts}) =>
+            parts[0].number.otherwise = "Wrong average date.")""",
+        topic,
+    )
+    [sheet], [problem] = start_exam(drill, 1)
+    answer(sheet, problem, ["987654321"])
+    drill.press("Hand in")
+    expect(sheet.get_by_role("status")).to_have_text("Wrong average date.")
+
+
+def test_an_exam_whose_problems_do_not_load_is_said_to_be_running(page, visit):
+    page.on("dialog", lambda dialog: dialog.accept())
+    drill = visit("practice")
+    drill.only("cook_even")
+    sheets, problems = start_exam(drill)
+    answer(sheets[0], problems[0], ["12"])
+    page.route("**/_drills/**", lambda route: route.abort())
+    page.reload()
+    expect(drill.root.locator(".drill-paper")).to_contain_text("still running")
+    page.unroute("**/_drills/**")
+    drill.press("Try again")
+    expect(sheets[0].get_by_label("Your answer")).to_have_value("12")
+
+
+def test_two_tabs_share_an_exam_and_one_of_version_1_resumes(page, visit):
+    question = {"id": "5f0c", "topic": "cook_even", "seed": 1, "answers": ["12"]}
+    drill = visit("practice")
+    page.evaluate(
+        """question => sessionStorage.setItem("trendlib-mock-exam",
+            JSON.stringify({questions: [question], deadline: Date.now() + 3e6}))""",
+        question,
+    )
+    page.reload()
+    box = ".drill-paper [type=text]"
+    expect(page.locator(box)).to_have_value("12")
+    other = visit("practice", page.context.new_page())
+    other.press("Resume")
+    other.page.locator(box).fill("13")
+    expect(page.locator(box)).to_have_value("13")
+    other.press("Hand in")
+    expect(drill.root).to_contain_text("You scored")
+
+
+def test_topics_answers_and_reasons_outlast_a_visit_to_another_page(page, visit, site):
+    drill = visit("practice")
+    problem = drill.only("select_and_justify")
+    drill.root.get_by_role("radio").first.check()
+    drill.root.locator("[type=text]").fill("4.2%")
+    drill.root.get_by_label("Your reasons").fill("The <b>level</b> shifted.")
+    drill.press("Hint")
+    page.goto((site / "index.html").as_uri())
+    for come_back in (page.go_back, page.reload):
+        come_back()
+        expect(drill.root.locator("[type=text]")).to_have_value("4.2%")
+        expect(drill.root.get_by_role("radio").first).to_be_checked()
+        expect(drill.root.locator("textarea")).to_have_value(
+            "The <b>level</b> shifted."
+        )
+        expect(drill.root).to_contain_text("Choose topics (1 of")
+        expect(drill.root).to_contain_text("Hint.")
+        assert drill.problems() == [problem]
+
+
+def test_choosing_other_topics_or_none_keeps_what_was_typed(visit):
+    drill = visit("practice")
+    drill.only("cook_even")
+    drill.entry.fill("12")
+    drill.press("Choose topics")
+    drill.press("None")
+    drill.press("Start mock exam")
+    expect(drill.root.get_by_text("Choose at least one topic").first).to_be_visible()
+    drill.root.get_by_label(practice.problem("roughness").title, exact=True).check()
+    expect(drill.entry).to_have_value("12")
+    assert drill.next().topic == "roughness"
+
+
+def test_a_message_goes_when_it_stops_being_true(page, visit):
+    drill = visit(CHAPTER)
+    drill.only("cook_even")
+    drill.solve()
+    drill.entry.fill("987654321")
+    expect(drill.root).not_to_contain_text("Correct")
+    page.once("dialog", lambda dialog: dialog.accept())
+    drill.press("Forget progress")
+    expect(drill.root).to_contain_text("are deleted")
+    drill.next()
+    drill.solve()
+    expect(drill.root).not_to_contain_text("are deleted")
+
+
+def test_a_miss_links_to_its_lesson_and_the_score_says_what_to_do_next(visit):
+    drill = visit("practice")
+    advice, topics = drill.root.locator(".drill-advice"), practice.topics("cook")
+    drill.only("cook_even")
+    drill.entry.fill("987654321")
+    drill.press("Check")
+    for place in (drill.root.locator(".drill-sheet"), advice):
+        expect(place.get_by_role("link")).to_have_attribute("href", LESSON)
+    drill.next("drill “")
+    drill.solve()
+    expect(advice).to_contain_text(f"try the {len(topics) - 1} topics")
+    assert drill.next("have not met").topic in set(topics) - {"cook_even"}
+    drill.page.evaluate(
+        "all => all.forEach(t => trendlibDrill.progress.record(t, t, 'solved'))",
+        [topic for topic in topics if topic != "cook_even"],
+    )
+    expect(advice).to_have_text("Next: sit a mock exam.")
+    chapter = drill.root.locator(".drill-chapter").first.locator("td:not(:first-child)")
+    expect(chapter).to_have_text([str(len(topics) + 1), str(len(topics)), "1"])

@@ -137,6 +137,8 @@ function trendlibPlayground(root, setup, state, report = () => {}) {
     commit(withChosenAt(point));
   }
 
+  const toEdge = (end) => commit(withChosenAt([state.points[chosen][0], snap(start().frame[1][end], start().frame[1])]));
+
   function choose(direction) {
     const inTime = [...state.points.keys()].sort((a, b) => state.points[a][0] - state.points[b][0]);
     chosen = inTime.at((inTime.indexOf(chosen) + direction) % inTime.length);
@@ -146,7 +148,14 @@ function trendlibPlayground(root, setup, state, report = () => {}) {
   function actionFor({ key, shiftKey, altKey, ctrlKey, metaKey }) {
     if (ctrlKey || metaKey || altKey) return key === "z" && !altKey ? undo : null;
     if (key in ARROWS) return () => nudge(ARROWS[key], shiftKey ? 10 : 1);
-    const actions = { n: () => choose(1), p: () => choose(-1), delete: remove, backspace: remove };
+    const actions = {
+      n: () => choose(1),
+      p: () => choose(-1),
+      home: () => toEdge(0),
+      end: () => toEdge(1),
+      delete: remove,
+      backspace: remove,
+    };
     return actions[key.toLowerCase()];
   }
 

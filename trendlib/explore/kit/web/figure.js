@@ -104,6 +104,8 @@ const trendlibFigure = (() => {
     return found.filter((stretch) => stretch.length);
   }
 
+  const overlap = (a, aLength, b, bLength) => a < b + bLength && b < a + aLength;
+
   function drawNote(box, style, [x, y], [text, align, right, up]) {
     const inside = (value, start, length) => value >= start && value <= start + length;
     if (!inside(x, box.left, box.width) || !inside(y, box.top, box.height)) return;
@@ -115,8 +117,15 @@ const trendlibFigure = (() => {
     const squeezed = Math.max(box.left, Math.min(x + shift, box.left + box.width - width));
     const left = [x + shift, x - shift - width].find(fits) ?? squeezed;
     const lines = text.split("\n");
-    const top = y - up * box.point - ((lines.length - 1) * LINE) / 2;
-    write(box.notes, lines, left, top, { fill: style.color, "font-size": size });
+    const height = lines.length * LINE;
+    const wanted = y - up * box.point - height / 2;
+    // There it may also run into another note, and then moves up or down a line or two.
+    const isClear = (top) =>
+      box.taken.every((note) => !overlap(left, width + 4, note.left, note.width + 4) || !overlap(top, height - 4, note.top, note.height - 4));
+    const tops = [0, -1, 1, -2, 2].map((step) => wanted + step * (LINE - 3));
+    const top = tops.find(isClear) ?? wanted;
+    box.taken.push({ left, top, width, height });
+    write(box.notes, lines, left, top + LINE / 2, { fill: style.color, "font-size": size });
   }
 
   function drawMark(box, pool, index) {
@@ -249,10 +258,11 @@ const trendlibFigure = (() => {
       ...box,
       marks: add(svg, "g", { class: name, "clip-path": `url(#${clip.id})` }),
       notes: add(svg, "g"),
+      taken: [],
     });
     const fixed = layers("fixed");
     for (const index of panel.marks) drawMark(fixed, layout.pool, index);
-    return layers("moving");
+    return { ...layers("moving"), takenAlways: fixed.taken };
   }
 
   /** On a slide, --figure-scale magnifies the lettering, and the figure fills its host. */
@@ -314,6 +324,7 @@ const trendlibFigure = (() => {
       boxes.forEach((box, i) => {
         box.marks.replaceChildren();
         box.notes.replaceChildren();
+        box.taken = [...box.takenAlways];
         for (const index of layers[i]) drawMark(box, pool, index);
       });
     return { svg, boxes, paint };
