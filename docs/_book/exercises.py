@@ -43,8 +43,9 @@ def rewrite(cells: list[Any], page: str, where_to_run: str) -> None:
         elif check := _CHECK.search(cell.source):
             parts = pages_data.exercise(check[1])
             given = cell.source[: check.start()]
-            cell.source = (_BLANK.sub("", given) if parts else given).strip()
-            if not cell.source:
+            if kept := (_BLANK.sub("", given) if parts else given).strip():
+                cell.source = kept
+            else:  # myst-nb would drop an empty cell, output and all
                 tags.append("remove-input")
             html = _boxes(check[1], parts) if parts else where_to_run
             cell.outputs = [nbformat.v4.new_output("display_data", {"text/html": html})]

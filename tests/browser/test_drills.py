@@ -13,7 +13,6 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.book import PHONE, ROOT
-from tests.browser.dragging import centre
 from tests.browser.jupyter import PATIENCE_MS
 from tests.browser.typed_answers import answers_to
 from tests.practice import progress_samples as samples
@@ -409,10 +408,10 @@ def test_a_hurried_hand_in_shows_the_mark_and_it_stays_reachable(page, visit, hu
     if hurry == "double click":
         hand_in.dblclick()
     else:
-        spot = centre(hand_in)
+        box = hand_in.bounding_box()
         page.clock.fast_forward(600 * 60_000)
         expect(hand_in).to_have_count(0)
-        page.mouse.click(*spot)
+        page.mouse.click(box["x"] + 10, box["y"] + 10)
     expect(drill.root).to_contain_text("(100%)")
     drill.press("Back to the drill")
     later = visit("practice", page.context.new_page())

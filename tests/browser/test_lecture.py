@@ -39,7 +39,8 @@ def test_every_slide_fits_both_screens_in_large_type(reader, path):
 
 def test_a_point_keeps_its_arrows_and_a_clicker_still_turns_the_slide(reader):
     page, stage, number = slide_with(reader, ".explorer [role=slider]")
-    held, readout = stage.locator("[role=slider].current"), stage.get_by_role("status")
+    held = stage.locator("[role=slider].current").first
+    readout = stage.get_by_role("status")
     explain = stage.locator("details p").first
     for move in (lambda: drag(held, up=120), lambda: page.keyboard.press("ArrowDown")):
         before = readout.text_content()
