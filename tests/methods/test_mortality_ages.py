@@ -55,6 +55,14 @@ def test_the_tests_notice_row_numbers_too():
     assert tests.loc["grouping of signs", "p_value"] == pytest.approx(11 / 184_756)
 
 
+def test_rows_are_not_paired_in_silence_with_a_fit_that_sorted_them():
+    rows = ROW_NUMBERS["oldest first"]
+    fit = gompertz(rows["deaths"], rows["central"], ages=rows["age"])
+    for deaths in (rows["deaths"], rows["deaths"].tolist()):
+        with pytest.warns(UserWarning, match="put in order of age"):
+            graduation_tests(deaths, fit.expected)
+
+
 def test_a_standard_by_age_is_not_matched_to_a_list():
     with pytest.raises(ValueError, match="ages="):
         graduate_mortality([1, 2, 3], [90] * 3, standard=STANDARD)

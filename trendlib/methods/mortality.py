@@ -62,8 +62,9 @@ class MortalityGraduation(Result):
     def expected(self) -> Any:
         """The rates times the exposures. They total the deaths, unless by a shift."""
         expected = self._by_age(self._table.base * self._rates_at(0), "expected")
-        if self._table.index is not None:
-            expected.attrs["fitted"] = True  # for the cumulative deviations test
+        if self._table.ages and self._table.index is not None:  # for graduation_tests
+            reordered = bool((np.diff(self._table.ages.rows) < 0).any())
+            expected.attrs.update(fitted=True, reordered=reordered)
         return expected
 
     @property

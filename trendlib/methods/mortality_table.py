@@ -50,6 +50,11 @@ def deaths_by_age(
         # A Series that merely counts its rows yields to one that has ages.
         series.sort(key=_counts_rows)
         index = series[0].index.infer_objects() if series else None
+        if series and series[0] is not deaths and series[0].attrs.get("reordered"):
+            warn(
+                f"{name} was put in order of age, but deaths has no ages and is taken "
+                "as it stands. Give the age of each of its rows as ages=."
+            )
         if series and (age_matters or not _counts_rows(series[0])):
             # A Series with a name is a table's column, and may keep its row numbers.
             counted = _counts_rows(series[0]) or series[0].name is not None

@@ -65,7 +65,7 @@ def what_chi_square_misses() -> Picture:
         "the test named at its foot.",
         summary="\n".join(summary),
         columns=3,
-        height=5.2,
+        height=4.5,
     )
 
 

@@ -40,4 +40,4 @@ def chi_square_statistic(deaths: Array, exposure: Array, rates: Array) -> float:
     },
 )
 def positive_runs(z: Array) -> int:
-    return int(np.sum(z > 0) - np.sum((z[1:] > 0) & (z[:-1] > 0)))
+    return int(np.sum(z > 0)) - int(np.sum((z[1:] > 0) & (z[:-1] > 0)))
