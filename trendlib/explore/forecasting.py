@@ -27,7 +27,10 @@ def two_fans(series: Any, *, known: int) -> kit.Picture:
     x, ahead = np.split(series.index.to_numpy(), [known])
     y, later = np.split(series.to_numpy(), [known])
     fans = {name: _fan(name, y, x, ahead) for name in _FANS}
-    points = [Dots(x, y, label="Known"), Dots(ahead, later, style.MOVED, "Outcome")]
+    points = [
+        Dots(x, y, label="Known"),
+        Dots(ahead, later, style.DATA.but(hollow=True), "Outcome"),
+    ]
     heights = np.hstack([series, *(np.r_[b.low, b.high] for b, _ in fans.values())])
     ylim, years = (
         (0.97 * heights.min(), 1.03 * heights.max()),
@@ -71,8 +74,8 @@ def move_the_fan() -> kit.Explorer:
         fans = {name: _fan(name, y, cpi.YEARS, ahead) for name in _FANS}
         lad = loglinear(y, cpi.YEARS, method="lad").predict(span)
         readout = {"LAD, 2018": fixed(lad[-1], 0)} | {
-            name: f"{curve.y[-1]:.0f} ({band.low[-1]:.0f} to {band.high[-1]:.0f})"
-            for name, (band, curve) in fans.items()
+            f"{name}, 2018": f"{c.y[-1]:.0f} ({b.low[-1]:.0f} to {b.high[-1]:.0f})"
+            for name, (b, c) in fans.items()
         }
         lines, wandering = fans.values()
         robust = Curve(span, lad, style.LAD, "LAD")

@@ -117,11 +117,9 @@ def estimate(method: str, data: Observations, log: bool, **terms: Any) -> Estima
             factors = loglinear(y, data.labels, **terms)
             y, options = y / np.exp(effects_at(factors, data.x)), {}
             as_if_known = loglinear(y, data.x)
-        fits = {
-            WANDERING: partial(wandering_trend, log=log),
-            **(METHODS if log else _ON_VALUES),
-        }
-        fit = fits[method](y, data.labels, **options)
+        fits = METHODS if log else _ON_VALUES
+        fit_to = fits.get(method, partial(wandering_trend, log=log))
+        fit = fit_to(y, data.labels, **options)
     except ValueError as refusal:
         reason = str(refusal)
         if data.weights is not None:
