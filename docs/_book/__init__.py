@@ -13,6 +13,7 @@ from . import (
     contents,
     drills,
     errata,
+    playground,
     reference,
     sample_exam,
     search,
@@ -52,6 +53,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_config_value("book_problems", 40, "env", int)
     app.connect("builder-inited", sources.add_outside_pages)
     app.connect("builder-inited", sources.keep_scratch_files_inside, priority=600)
+    app.connect("builder-inited", playground.add_styles)
     app.connect("env-get-outdated", _every_page)
     app.connect("source-read", _prepare)
     app.connect("autodoc-process-docstring", reference.escape_bars, priority=400)

@@ -4,8 +4,10 @@ The `drill*.js` scripts ask and mark them. They load a topic when it first comes
 """
 
 import ast
+import base64
 import json
 import re
+import zlib
 from html import escape
 from itertools import count
 from typing import Any
@@ -46,22 +48,11 @@ def _problems(topic: str, wanted: int) -> list[practice.Problem]:
 
 
 def _bank(app: Sphinx, topic: str) -> bytes:
-    """Each distinct text is written once, and stands elsewhere as its number."""
-    texts: dict[str, int] = {}
-
-    def packed(value: Any) -> Any:
-        if isinstance(value, dict):
-            return {key: packed(item) for key, item in value.items()}
-        if isinstance(value, list | tuple):
-            return [packed(item) for item in value]
-        if isinstance(value, str):
-            return str(texts.setdefault(value, len(texts)))
-        return value
-
+    """Compressed, since a topic's problems have most of their words in common."""
     drawn = _problems(topic, app.config.book_problems)
-    problems = packed([pages_data.problem(problem) for problem in drawn])
-    bank = {"problems": problems, "texts": list(texts)}
-    return f"document.currentScript.bank={_as_json(bank)}".encode()
+    text = _as_json([pages_data.problem(problem) for problem in drawn])
+    packed = base64.b64encode(zlib.compress(text.encode()))
+    return b'document.currentScript.bank="%s"' % packed
 
 
 def _lesson(notebook: str, heading: str) -> dict[str, str]:

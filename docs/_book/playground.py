@@ -16,13 +16,17 @@ trendlibPlayground(root, setup, { start: 0, points: setup.starts[0].points });
 """
 
 
+def add_styles(app: Sphinx) -> None:
+    assets.publish(app, "_static/playground.css", page.STYLES.encode())
+    app.add_css_file("playground.css")
+
+
 def html(app: Sphinx, own: dict[str, Any] | None, picture: str) -> str:
     """Publish the playground's code. `picture` shows until it runs, or if it cannot."""
     # In a function, since a page runs it once for each of its playgrounds.
     code = f"(() => {{\n'use strict';\n{page.SCRIPT}{_START}}})();"
     script = assets.publish(app, "_static/playground.js", code.encode())
-    styles = assets.publish(app, "_static/playground.css", page.STYLES.encode())
     return f"""\
-<link rel="stylesheet" href="{styles}"><div>{picture}
+<div>{picture}
 <script type="application/json">{as_json(page.setup(own))}</script></div>
 <script defer src="{script}"></script>"""

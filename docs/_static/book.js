@@ -44,6 +44,10 @@ const trendlibBook = (() => {
     target.closest?.("a[href]")?.closest("dialog[id$=sidebar-modal]")?.close();
   });
 
+  for (const toggle of document.querySelectorAll("summary:has(> .toctree-toggle)")) {
+    toggle.ariaLabel = "Show or hide these pages";
+  }
+
   /** Stand a wide, shallow table on its side where it would otherwise be cut short. */
   function fitTables(root) {
     for (const table of root.querySelectorAll("table")) {

@@ -11,9 +11,9 @@
     const parts = JSON.parse(root.dataset.parts).map((part, _, all) => {
       const label = all.length > 1 ? part.label : "";
       const question = make("p", {}, label && `(${label}) `, part.question).outerHTML;
-      return { ...part, label, question: [question] };
+      return { ...part, label, question };
     });
-    const problem = { intro: [], parts };
+    const problem = { intro: "", parts };
     const showMarks = () => view.showMarks(mark(problem, view.answers()));
     const check = () => {
       showMarks();

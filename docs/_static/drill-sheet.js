@@ -23,7 +23,7 @@
   const lessonLink = (topic) => make("a", { href: topics[topic].lesson.address }, topics[topic].lesson.heading);
   const note = (text, kind = "") => make("p", { className: `drill-note ${kind}` }, text);
   // Only the build's own HTML comes this way, never a reader's text.
-  const prose = (blocks) => make("div", { className: "drill-prose", innerHTML: blocks.join("") });
+  const prose = (innerHTML) => make("div", { className: "drill-prose", innerHTML });
   const total = (items) => items.reduce((sum, { points }) => sum + points, 0);
 
   function shuffled(items) {
@@ -38,9 +38,9 @@
       script.onerror = script.onload = () => {
         script.remove();
         if (!script.bank) return reject(new Error("The problems did not load. Try again."));
-        const { problems, texts } = script.bank;
-        const unpack = (_, value) => (typeof value === "string" ? texts[value] : value);
-        resolve(JSON.parse(JSON.stringify(problems), unpack).map((one) => ({ ...one, topic })));
+        const bytes = Uint8Array.from(atob(script.bank), (letter) => letter.charCodeAt(0));
+        const text = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+        resolve(new Response(text).json().then((all) => all.map((one) => ({ ...one, topic }))));
       };
       document.head.append(script);
     });
@@ -90,7 +90,7 @@
   }
 
   const reasonsBox = ({ question }) =>
-    question.join().includes("your reasons")
+    question.includes("your reasons")
       ? make("label", { className: "written" }, "Your reasons (not marked)", make("textarea", { placeholder: "Compare them with the solution." }))
       : "";
 
@@ -128,8 +128,8 @@
     };
     const unfold = (host, name, key) => {
       if (host.className) return;
-      host.className = "drill-note";
-      fill(host, make("strong", {}, name), prose(parts.flatMap((part) => part[key])));
+      host.className = `drill-note drill-${key}`;
+      fill(host, make("strong", {}, name), prose(parts.map((part) => part[key]).join("")));
     };
     const markNote = ({ correct, readable, message }) =>
       note(message, !readable ? "" : correct ? "drill-right" : "drill-wrong");

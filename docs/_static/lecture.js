@@ -75,6 +75,7 @@
     const byFigure = !hasWords ? ["above"] : isLive ? ["beside", "above"] : ["above", "beside"];
     for (let size = figure ? LARGEST_BY_A_FIGURE : LARGEST; size >= LAST_RESORT; size--) {
       const layouts = figure ? byFigure : size > TWO_COLUMNS_FROM ? ["above"] : ["above", "columns"];
+      if (size <= FLOOR && stage.querySelector(".drill-solution")) layouts.push("solution", "columns of solution");
       for (const layout of layouts) yield [Math.max(size * unit, LEGIBLE), layout];
       if (size > TWO_COLUMNS_FROM) size--;
     }

@@ -32,22 +32,17 @@ def marker() -> str:
     return _browser.web_file("marking.js")
 
 
-def _blocks(markdown: str) -> list[str]:
-    """Paragraph by paragraph, since a topic's problems have many in common."""
-    return [tex_html(block) for block in markdown.split("\n\n") if block]
-
-
 def problem(drawn: Problem) -> dict[str, Any]:
     parts = [
         asdict(part)
         | {
-            "question": _blocks(headed(part, part.question)),
-            "hint": _blocks(headed(part, part.hint, points=False)),
-            "solution": _blocks(headed(part, part.solution)),
+            "question": tex_html(headed(part, part.question)),
+            "hint": tex_html(headed(part, part.hint, points=False)),
+            "solution": tex_html(headed(part, part.solution)),
         }
         for part in drawn._data.parts
     ]
-    return {"seed": drawn.seed, "intro": _blocks(drawn._data.intro), "parts": parts}
+    return {"seed": drawn.seed, "intro": tex_html(drawn._data.intro), "parts": parts}
 
 
 def exercise(name: str) -> list[dict[str, Any]]:
