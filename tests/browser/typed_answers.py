@@ -10,6 +10,8 @@ SPELLINGS = [
     *("{} years", "{} months", "{} annually", "{} p.a.", "{}/yr", "{} decrease"),
     *("T = {}", "σ² ≈ {}", "About {}", "\ufeff{}\u202f", "{}e0", "{}×10^-2", "{}·10²"),
     *("{} constructor", "{} or so", "<b>{}</b>", "{}\x1c", "{}\u0085", "{}/1", "{}/0"),
+    *("down ~{}", "a decrease of {}", "up: {}", "{} (1 dp)", "chi-square = {}", "{}k"),
+    *("{} thousand", "${}m", "{} days", "{} euros", "{} mths", "{} claims", "${},000"),
 ]
 PIECES = [*"0011223456789..,,/ ()-−%$e'½²٣İ😀", "×10^", " years ", " months", "per "]
 WIDE = str.maketrans("0123456789.", "０１２３４５６７８９．")
@@ -36,7 +38,9 @@ def answers_to(rng, parts):
     for part in parts:
         number = part.number
         if not number:
-            typed.append(rng.choice(["", *"ABCDE"]))
+            option = rng.choice(part.options)
+            own[part.label] = option.value
+            typed.append(option.letter if rng.random() < 0.85 else "")
             continue
         band = rng.choice([number.accepted, *number.slips, *number.near_misses])
         value = rng.choice(

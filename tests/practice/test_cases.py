@@ -162,3 +162,26 @@ def test_the_quiz_takes_a_case_part_by_part(case):
     assert quiz.score().loc["small_case"].tolist() == [1, 1, 1]
     quiz.choose("cook_odd")
     assert widget.parts.children == ()
+
+
+@pytest.mark.parametrize(
+    ("typed", "follows"),
+    [(1.3299, True), (1.3321, True), (1.3297, False), (1.3323, False)],
+)
+def test_follow_through_allows_for_rounding_and_no_more(case, typed, follows):
+    # 1.1 ** 2.995 = 1.33037 and 1.1 ** 3.005 = 1.33163, and half a digit is 0.0005.
+    assert case.check(["A", "10%", 3, typed]).parts[3].correct == follows
+
+
+def test_a_verdict_follows_from_the_candidates_own_figure():
+    def judged(draws):
+        verdict = Naming(["So?"], "", [], "Passes", {"Fails": "No.", "Passes": ""})
+        return Case([], [Step(numeric(3, Form(1), 4), 1), Step(verdict, 1, over_five)])
+
+    def over_five(a):
+        return a - 5
+
+    problem = practice.problem(Topic(judged, "Judged", 2, "Own"), 0)
+    typed = ["3; B", "3; A", "4; A", "6; A", "6; B", "; A"]
+    assert [problem.check(one).points for one in typed] == [2, 1, 0, 1, 1, 0]
+    assert problem.check(problem.answer).correct

@@ -70,3 +70,16 @@ def test_the_printed_fits_are_right_and_only_a_feature_spoils_one():
         assert row(problem.question, "Trend") == pytest.approx(fits, abs=0.00051)
         marks = [problem.check([feature, trend]).correct for trend in fits]
         assert all(marks) == (feature == "None"), problem.seed
+
+
+def test_a_selection_follows_through_from_the_feature_that_was_named():
+    followed = 0
+    for problem, feature, costs in exhibits():
+        every_change = np.mean(costs[4:] / costs[:-4] - 1)
+        assert problem.check(["None", every_change]).parts[1], problem.seed
+        assert not problem.check(["None", every_change + 0.2]).parts[1]
+        if not problem.check([feature, every_change]):
+            assert problem.check(["None", every_change]).points == 2
+            assert problem.check(["", every_change]).points == 0
+            followed += 1
+    assert followed > 50

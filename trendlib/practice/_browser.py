@@ -25,6 +25,8 @@ def marking_rules() -> dict[str, Any]:
             "beforeNormalising": _for_javascript(_typed.BEFORE_NORMALISING),
             "respellings": _for_javascript(_typed.RESPELLINGS),
             "units": _typed.UNITS,
+            "sizes": _typed.SIZES,
+            "directions": [_typed.FALLS, _typed.RISES],
             "answer": _typed.ANSWER.replace("(?P<", "(?<"),
             "fraction": _typed.FRACTION,
             "decimals": _typed.DECIMALS,

@@ -39,6 +39,8 @@ class Number:
         near_misses: Other wrong answers with advice. The first that matches counts.
         otherwise: The advice for any other answer.
         follows: The answer as a formula of earlier parts, for follow-through marks.
+        kinds: What a typed unit may measure, as `_typed.UNITS` names it.
+        size: What the answer counts in: 1000 for thousands, 1/12 for months.
     """
 
     answer: float
@@ -50,17 +52,25 @@ class Number:
     near_misses: tuple[Band, ...]
     otherwise: str
     follows: Formula | None
+    kinds: tuple[str, ...]
+    size: float
 
 
 @dataclass(frozen=True)
 class Option:
-    """`message` is praise for the right option, and advice for a wrong one."""
+    """`message` is praise for the right option, and advice for a wrong one.
+
+    Later parts follow through from `value`. A verdict follows through from earlier
+    parts where they make `follows` positive.
+    """
 
     letter: str
     text: str
     correct: bool
     message: str
     synonyms: tuple[str, ...] = ()
+    value: float | None = None
+    follows: Formula | None = None
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Turn a generator's exact working into plain data."""
 
+import re
 from fractions import Fraction
 from string import ascii_lowercase, ascii_uppercase
 
@@ -7,11 +8,16 @@ from ._data import Band, Description, Number, Option, Part
 from ._distractors import wrong_options
 from ._draws import Draws
 from ._exact import Exact, rounded
-from ._formula import traced
+from ._formula import Formula, traced
+from ._marking import MESSAGES
 from ._worked import Case, Essay, Naming, Step, Worked, Written
 
 _LOOK_AGAIN = "Check your working, or look at the hint."
-_SAY_WHY = " Write down your reasons, in a sentence or two."
+SAY_WHY = " Write down your reasons, in a sentence or two."
+_PURE_NUMBER = (
+    r"(^|find )the (\S+ ){0,3}(factor|statistic|p-value|weight|variance|\$a\$)(?!\w)"
+)
+_SIZES = {"thousands": 1000, "millions": 10**6, "months": 1 / 12}
 
 
 def describe(
@@ -32,13 +38,13 @@ def _part(label: str, step: Step, choices: Draws | None) -> Part:
         model = "\n\n".join(task.steps) or "There is no model answer."
         return Part(label, step.points, question, task.hint, model, "An essay", None)
     if isinstance(task, Naming):
-        options = _lettered(task)
+        options = _lettered(task, step)
     elif choices:
         number = _number(task, None)
         options = _lettered(_as_choice(task, choices, number.otherwise))
     else:
         number, options = _number(task, step), ()
-        question += f" {task.form.instruction}" + _SAY_WHY * bool(task.defensible)
+        question += f" {task.form.instruction}" + SAY_WHY * bool(task.defensible)
     if isinstance(task, Worked) and not options:
         answer_text = task.form.write(task.answer)
     else:
@@ -49,7 +55,9 @@ def _part(label: str, step: Step, choices: Draws | None) -> Part:
     )
 
 
-def _lettered(task: Naming) -> tuple[Option, ...]:
+def _lettered(task: Naming, step: Step | None = None) -> tuple[Option, ...]:
+    first = traced(step.follows) if step and step.follows else None
+    verdicts: dict[str, Formula] = {"A": first, "B": ("-", 0.0, first)} if first else {}
     return tuple(
         Option(
             letter,
@@ -57,6 +65,8 @@ def _lettered(task: Naming) -> tuple[Option, ...]:
             text == task.answer,
             f"Correct: {text}." if text == task.answer else advice,
             tuple(task.synonyms.get(text, ())),
+            task.values.get(text),
+            verdicts.get(letter),
         )
         for letter, (text, advice) in zip(
             ascii_uppercase, task.options.items(), strict=False
@@ -89,6 +99,20 @@ def _rounded_range(worked: Worked) -> str:
     return last if first == last else f"{first.removesuffix(' ' + form.unit)} to {last}"
 
 
+def _units(worked: Worked) -> tuple[tuple[str, ...], float]:
+    """What a typed unit may measure, and the size of the unit that is asked for."""
+    ask, unit = worked.question[-1].lower(), worked.form.unit
+    sizes = [size for word, size in _SIZES.items() if f"in {word}" in ask]
+    if unit in ("%", "years") or (not unit and re.search(_PURE_NUMBER, ask)):
+        return (unit or "%",), 1
+    kinds = [unit] if unit else ["%", "dollars", "count"]
+    if not unit and re.search(r"years|months|period|\blong|\bage\b", ask):
+        kinds.append("years")
+    if not unit and "days" in " ".join(worked.question):
+        kinds.append("days")
+    return tuple(kinds), sizes[0] if sizes else 1
+
+
 def _number(worked: Worked, step: Step | None) -> Number:
     form, (low, high) = worked.form, worked.accepted
     written, span = form.write(worked.answer), _rounded_range(worked)
@@ -115,6 +139,7 @@ def _number(worked: Worked, step: Step | None) -> Number:
         near_misses,
         otherwise,
         traced(step.follows) if step and step.follows else None,
+        *_units(worked),
     )
 
 
@@ -124,9 +149,11 @@ def _near_misses(worked: Worked) -> tuple[Band, ...]:
     too_far = f"That is close, but rounded too far. {form.instruction}"
     close = "That is close. Carry more digits in your working, and round at the end."
     scale = "That is out by a factor of 100. Check the decimal point and the % sign."
+    size = Fraction(_units(worked)[1])
     return (
         *(_about(v, 0, too_far) for v in coarse if abs(v - answer) < abs(answer) / 10),
         _about(answer, min(4 * tolerance, abs(answer) / 50), close),
         _about(-answer, tolerance, "The size is right, but check the sign."),
         *(_about(answer * k, tolerance * k, scale) for k in (100, Fraction(1, 100))),
+        *[_about(answer * size, tolerance * size, MESSAGES["unit"])] * (size != 1),
     )

@@ -15,6 +15,7 @@ _OPERATORS: dict[str, Callable[[float, float], float]] = {
     "*": operator.mul,
     "/": operator.truediv,
     "**": math.pow,
+    ">=": operator.ge,
 }
 
 
@@ -43,6 +44,7 @@ class _Symbol:
     __mul__, __rmul__ = _both_ways("*")
     __truediv__, __rtruediv__ = _both_ways("/")
     __pow__, __rpow__ = _both_ways("**")
+    __ge__, __le__ = _both_ways(">=")
 
 
 def traced(function: Callable[..., Any]) -> Formula:

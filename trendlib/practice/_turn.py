@@ -22,9 +22,9 @@ class Turn:
         """Parts may be checked one by one: only a wrong one spoils a first try."""
         feedback = self.feedback = self.problem.check(value)
         if not (self.solved or self.revealed):
-            marks = feedback.parts or [feedback]
+            marks, parts = feedback.parts or [feedback], self.problem._data.parts
             self.slipped |= any(mark.readable and not mark.correct for mark in marks)
-            self.solved = feedback.correct
+            self.solved = feedback.correct and len(marks) == len(parts)
         return feedback
 
     @property

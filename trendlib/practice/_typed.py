@@ -24,6 +24,21 @@ _PER = (
     " ?(?:(?:a|per|each|/) ?(?:year|yr|annum|claim|policy|exposure)"
     r"|p\.? ?a|annual(?:ly)?|yearly)$"
 )
+_ROUNDING = (
+    r",?(?: \(?|\()(?:(?:rounded |correct )?to )?(?:[0-9] ?(?:d\.? ?p|s\.? ?f|sig.*"
+    r"|decimal.*)|(?:the )?nearest [a-z ]+|rounded|approx[a-z]*)\.?\)?$"
+)
+_MONTHS = "(?:months?|mn?ths?|mos?|m)"
+_ABOUT = r"(?:about|approx(?:imately|\.)?|around|roughly)"
+# Words that give the sign, wherever they stand. A "lower end" is not negative.
+FALLS, RISES = (
+    f"(?:^|[ (])(?:{words})(?: of| by|[)])?(?![a-z])"
+    for words in (
+        "down(?:wards?)?|(?:decreas|declin|reduc)[a-z]+|fall(?:s|ing)?|fell|drops?|cut"
+        "|deflation|(?:lower|less)(?=[^0-9]*$)",
+        "up(?:wards?)?|increas[a-z]+|ris(?:es?|ing)|rose|(?:higher|more)$",
+    )
+)
 # In order, these bring every spelling to the one that ANSWER reads.
 RESPELLINGS = (
     (r"[\u02d7\u058a\u05be\u1806\u2010-\u2015\u2043\u2212\u2796\u2e3a\u2e3b]", "-"),
@@ -32,12 +47,15 @@ RESPELLINGS = (
     ("’", "'"),
     (" +", " "),
     (r"^ | ?\.? ?$", ""),
-    ("^(?:[a-zα-ω][a-zα-ω0-9_^ ]*)?[=≈~:] ?", ""),
-    (r"^(?:about|approx(?:imately|\.)?|around|roughly) ?", ""),
+    (_ROUNDING, ""),
+    ("(^| )(?:not|no|than|or)(?![a-z])", "?"),
+    (f"{FALLS}|{RISES}", ":"),
+    (":(?=[^0-9]*$)", ""),
+    (f"(?:minus|negative)(?:[ =≈~:]|{_ABOUT})*(?=[0-9.$€£])", "-"),
+    (f"^(?:(?:[a-zα-ω][-a-zα-ω0-9_^'() ]*)?(?:[=≈~:]| is ) ?|{_ABOUT} ?|plus )+", ""),
     (_PER, ""),
-    ("^(?:plus|up) | (?:increase|rise)$", ""),
-    ("^(?:minus|negative|down) ", "-"),
-    ("^-?(.*) (?:decrease|fall)$", r"-\1"),
+    (r" (?:\((?:in )?|in )(thousand|million)s\)?$", r" \1"),
+    ("^([-+]?[$€£].*[0-9]) ?m$", r"\1 million"),
     (r" ?[x×*·⋅] ?10 ?(?:\^|\*\*) ?[({]?([-+]?[0-9]{1,2})[)}]?", r"e\1"),
     # Brackets only group a fraction, its terms or a number that has a sign.
     (r"^([-+]?)\(([-+]?[0-9.,]+)\) ?/ ?([(0-9])", r"\1\2/\3"),
@@ -50,26 +68,32 @@ RESPELLINGS = (
     ("^ | $", ""),
     (_PER, ""),
     (
-        "^([0-9]+) ?(?:years?|yrs?|y),? ?(?:and )?([0-9.,]+) ?(?:months?|mos?|m)$",
+        f"^([0-9]+) ?(?:years?|yrs?|y),? ?(?:and )?([0-9.,]+) ?{_MONTHS}$",
         r"\1 \2/12 years",
     ),
 )
-# What each unit is divided by.
+# What each unit measures, and what it is divided by.
 UNITS = {
-    **dict.fromkeys(["%", "percent", "per cent", "pct", "percentage points"], 100),
-    **dict.fromkeys(["‰", "per mille"], 1000),
-    **dict.fromkeys(["month", "months", "mo", "mos"], 12),
-    **dict.fromkeys(["$", "€", "£", "usd", "dollar", "dollars", "y", "times"], 1),
-    **{
-        noun + ending: 1
-        for noun in ("year", "yr", "day", "claim", "death", "pallet", "repair")
-        for ending in ("", "s")
-    },
+    name + ending: (kind, divisor)
+    for kind, divisor, names in (
+        ("%", 100, "%,percent,per cent,pct,percentage point"),
+        ("%", 1000, "‰,per mille"),
+        ("years", 1, "year,yr,y"),
+        ("years", 12, "month,mth,mnth,mo"),
+        ("days", 1, "day"),
+        ("dollars", 1, "$,€,£,usd,eur,gbp,dollar,euro,pound"),
+        ("count", 1, "claim,death,pallet,repair"),
+        ("", 1, "time"),
+    )
+    for name in names.split(",")
+    for ending in ("", "s")
 }
+SIZES = {"k": 1000, "thousand": 1000, "mn": 10**6, "million": 10**6}
 ANSWER = (
-    r"(?P<sign>[-+]?) ?(?P<currency>[$€£]|us ?\$|usd)? ?(?P<late_sign>[-+]?)"
+    r"(?P<sign>[-+]?) ?(?P<currency>[$€£]|us ?\$|usd|eur|gbp)? ?(?P<late_sign>[-+]?)"
     "(?P<number>[0-9.,][0-9.,'/ ]*?)"
     "(?:e(?P<exponent>[-+]?[0-9]{1,2}))?"
+    f"(?: ?(?P<size>{'|'.join(SIZES)})s?(?: of)?(?![a-z]))?"
     " ?(?P<unit>[%‰$€£]|[a-z][a-z ]*)?"
 )
 FRACTION = "(?:([0-9]+) )?([0-9.,]+) ?/ ?([0-9.,]+)"
@@ -82,10 +106,11 @@ DECIMALS = tuple(
 
 @dataclass(frozen=True)
 class Reading:
-    """One meaning of what was typed. `bare` says that it came with no unit."""
+    """One meaning of what was typed: "15 months" is 1.25 years, with the figure 15."""
 
     value: Fraction
-    bare: bool
+    figure: Fraction
+    kind: str = ""
 
 
 def readings(typed: object) -> list[Reading]:
@@ -93,24 +118,24 @@ def readings(typed: object) -> list[Reading]:
     if isinstance(typed, bool) or not isinstance(typed, str | Real | Decimal):
         return []
     if isinstance(typed, int | Fraction):
-        return [Reading(Fraction(typed), bare=True)]
+        return [Reading(Fraction(typed), Fraction(typed))]
     text = _respelt(str(typed), BEFORE_NORMALISING)
     if len(text) > LONGEST:
         return []
-    text = _respelt(unicodedata.normalize("NFKC", text).lower(), RESPELLINGS)
-    match = re.fullmatch(ANSWER, text)
-    if not match or (match["sign"] and match["late_sign"]):
+    text = unicodedata.normalize("NFKC", text).lower()
+    match = re.fullmatch(ANSWER, _respelt(text, RESPELLINGS))
+    if not match or (match["unit"] and match["unit"] not in UNITS):
         return []
-    unit, currency = match["unit"], match["currency"]
-    if unit and unit not in UNITS:
+    sign, falls = match["sign"] + match["late_sign"], re.search(FALLS, text)
+    if len(sign) > 1 or (falls and (sign == "+" or re.search(RISES, text))):
         return []
-    scale = Fraction(10) ** int(match["exponent"] or 0) / UNITS.get(unit, 1)
-    if "-" in (match["sign"], match["late_sign"]):
-        scale = -scale
-    values = _values(match["number"].strip())
-    if currency and currency not in "€£":
-        values = values[:1]
-    return [Reading(value * scale, not (unit or currency)) for value in values]
+    currency, size = match["currency"] or "", SIZES.get(match["size"], 1)
+    kind, divisor = UNITS.get(match["unit"], ("dollars" if currency else "", 1))
+    scale = Fraction(10) ** int(match["exponent"] or 0)
+    scale *= -1 if falls or sign == "-" else 1
+    figures = [value * scale for value in _values(match["number"].strip())]
+    figures = figures[:1] if currency.endswith(("$", "usd")) else figures
+    return [Reading(figure * size / divisor, figure, kind) for figure in figures]
 
 
 def _respelt(text: str, rules: tuple[tuple[str, str], ...]) -> str:

@@ -112,6 +112,7 @@ class Naming:
     Attributes:
         options: Each option, in order, with what to say if it is wrongly chosen.
         synonyms: Other words that may be typed for an option.
+        values: The number that each option stands for in a later part's `follows`.
     """
 
     question: Sequence[str]
@@ -120,6 +121,7 @@ class Naming:
     answer: str
     options: Mapping[str, str]
     synonyms: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    values: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -138,7 +140,8 @@ class Step:
     Attributes:
         follows: The answer as a function of earlier ones, for follow-through marks:
             ``lambda a, b: (1 + a) ** b`` uses parts (a) and (b). It may only add,
-            subtract, multiply, divide and raise to a power.
+            subtract, multiply, divide, raise to a power and compare with ``>=``. Of a
+            verdict's two options, the first is right where it is positive.
     """
 
     task: Worked | Naming | Essay

@@ -7,6 +7,7 @@ from fractions import Fraction
 from xml.etree import ElementTree as ET
 
 from .._data import Band, Number, Part
+from .._describing import SAY_WHY
 from .._exact import rounded
 from .._html import tex_html
 from .._notation import plain
@@ -44,8 +45,9 @@ def name(problem: Problem) -> str:
 
 def asked(part: Part) -> str:
     """A part's question, and exactly what to type: the platforms read few spellings."""
-    question = formatted(headed(part, part.question))
-    if part.number is None:
+    aside = " Note your reasons on paper, to compare with the model answer."
+    question = formatted(headed(part, part.question.replace(SAY_WHY, aside)))
+    if part.number is None or part.options:
         return question
     how = "with no units or thousands separators"
     if part.number.unit == "%":

@@ -25,7 +25,9 @@ class _Answer(NamedTuple):
 
 
 def objection(problem: Problem) -> str:
-    follows = any(p.number and p.number.follows for p in problem._data.parts)
+    # A selection that follows from a choice is worth asking even without that.
+    numbers = [part.number for part in problem._data.parts if part.number]
+    follows = any(number.follows and number.exact for number in numbers)
     return "cannot give follow-through marks" if follows else ""
 
 

@@ -9,6 +9,7 @@
 
   const whole = (pattern) => new RegExp(`^(?:${pattern})$`, "u");
   const [ANSWER, FRACTION] = [rules.answer, rules.fraction].map(whole);
+  const [FALLS, RISES] = rules.directions.map((pattern) => new RegExp(pattern, "u"));
   const DECIMALS = rules.decimals.map(whole);
   const respeller = (pairs) => {
     const compiled = pairs.map(([old, fresh]) => [new RegExp(old, "gu"), fresh]);
@@ -38,24 +39,39 @@
     );
   }
 
-  // Every meaning of what was typed, as an answer in the given unit.
-  function values(typed, wantedUnit) {
-    const text = prepare(typed);
-    if ([...text].length > rules.longest) return [];
-    const found = respell(text.normalize("NFKC").toLowerCase()).match(ANSWER)?.groups;
-    if (!found || (found.sign && found.late_sign)) return [];
-    const { unit, currency, exponent = 0 } = found;
-    if (unit && !Object.hasOwn(rules.units, unit)) return [];
-    const sign = found.sign + found.late_sign === "-" ? -1n : 1n;
-    const divisor = tenTo(-exponent) * BigInt(rules.units[unit] ?? 1);
-    const meanings = fractions(found.number.trim())
-      .slice(0, currency && !"€£".includes(currency) ? 1 : undefined)
-      .map(([top, bottom]) => [sign * top * tenTo(+exponent), bottom * divisor]);
-    if (wantedUnit === "%" && !unit && !currency) {
-      meanings.push(...meanings.map(([top, bottom]) => [top, 100n * bottom]));
-    }
-    return meanings.map(toFloat);
+  // Every meaning of what was typed: "15 months" is 1.25 years, with the figure 15.
+  function readings(typed) {
+    const prepared = prepare(typed);
+    if ([...prepared].length > rules.longest) return [];
+    const text = prepared.normalize("NFKC").toLowerCase();
+    const found = respell(text).match(ANSWER)?.groups;
+    if (!found || (found.unit && !Object.hasOwn(rules.units, found.unit))) return [];
+    const [sign, falls] = [found.sign + found.late_sign, FALLS.test(text)];
+    if (sign.length > 1 || (falls && (sign === "+" || RISES.test(text)))) return [];
+    const { unit, currency = "", exponent = 0 } = found;
+    const [kind, divisor] = rules.units[unit] ?? [currency ? "dollars" : "", 1];
+    const size = rules.sizes[found.size] ?? 1;
+    const scale = (falls || sign === "-" ? -1n : 1n) * tenTo(+exponent);
+    return fractions(found.number.trim())
+      .slice(0, /(\$|usd)$/.test(currency) ? 1 : undefined)
+      .map(([top, bottom]) => [top * scale, bottom * tenTo(-exponent)])
+      .map(([top, bottom]) => ({
+        value: [top * BigInt(size), bottom * BigInt(divisor)],
+        figure: [top, bottom],
+        kind,
+      }));
   }
+
+  // In the unit that is asked for. One that cannot be brought to it is left out.
+  const values = ({ unit, kinds, size }, meanings) =>
+    meanings.flatMap(({ value, figure, kind }) => {
+      const isScaled = value[0] * figure[1] !== figure[0] * value[1] || kind === "years";
+      const found = [];
+      if (!kind || kinds.includes(kind)) found.push(toFloat(value) / (isScaled ? size : 1));
+      if (unit === "%" && !kind && !isScaled) found.push(toFloat([value[0], 100n * value[1]]));
+      if (size > 1 && kind === "dollars" && !isScaled) found.push(toFloat(value) / size);
+      return found;
+    });
 
   // Follow-through.
 
@@ -64,6 +80,7 @@
     "-": (a, b) => a - b,
     "*": (a, b) => a * b,
     "/": (a, b) => (b ? a / b : NaN),
+    ">=": (a, b) => Number(a >= b),
     "**": (a, b) => (Number.isFinite(a ** b) ? a ** b : NaN),
   };
 
@@ -76,17 +93,22 @@
   const product = (lists) =>
     lists.reduce((rows, list) => rows.flatMap((row) => list.map((x) => [...row, x])), [[]]);
 
-  function followOn({ follows, accepted, answer }, carried) {
+  function reached(follows, carried) {
     const used = [follows].flat(Infinity);
     const labels = Object.keys(carried).filter((label) => used.includes(label));
     if (!labels.some((label) => carried[label].isOwn)) return [];
-    const reach = (accepted.high - accepted.low) / 2 + floatAllowance * Math.abs(answer);
     const at = (corner) =>
       evaluate(follows, Object.fromEntries(labels.map((label, i) => [label, corner[i]])));
     return product(labels.map((label) => carried[label].spans))
       .map((spans) => product(spans).map(at))
       .filter((ends) => ends.every(Number.isFinite))
-      .map((ends) => ({ low: Math.min(...ends) - reach, high: Math.max(...ends) + reach }));
+      .map((ends) => [Math.min(...ends), Math.max(...ends)]);
+  }
+
+  function followOn({ follows, accepted, answer }, carried) {
+    const reach = (accepted.high - accepted.low) / 2 + floatAllowance * Math.abs(answer);
+    const widened = (span) => ({ span, low: span[0] - reach, high: span[1] + reach });
+    return reached(follows, carried).map(widened);
   }
 
   function beforeRounding({ places, unit }, value) {
@@ -99,9 +121,10 @@
 
   const within = (band, given) => given.filter((v) => band.low <= v && v <= band.high);
 
-  function advice(number, given) {
+  function advice(number, given, figures) {
     const hits = (bands) => bands.filter((b) => within(b, given).length).map((b) => b.message);
-    return hits(number.slips).join(messages.or) || hits(number.near_misses)[0] || number.otherwise;
+    const named = hits(number.slips).join(messages.or) || hits(number.near_misses)[0];
+    return named || (within(number.accepted, figures).length ? messages.unit : number.otherwise);
   }
 
   function markPart({ label, points, number, options }, typed, carried) {
@@ -111,30 +134,44 @@
       readable: true,
       points: correct ? points : 0,
     });
-    if (number) carried[label] = { spans: [[number.answer, number.answer]] };
     const option = options.find(({ letter }) => letter === typed);
-    if (option) return marked(option.correct, option.message);
-    const given = number ? values(typed, number.unit) : [];
-    if (!given.length) {
+    // A part that is left out, or is right only as rounded, passes earlier slips on.
+    const bands = number ? followOn(number, carried) : [];
+    const usual = number ? number.answer : options.find(({ correct }) => correct)?.value;
+    carried[label] = { spans: [[usual, usual], ...bands.map((b) => b.span)], isOwn: bands.length };
+    if (option && option.value !== null) {
+      carried[label] = { spans: [[option.value, option.value]], isOwn: !option.correct };
+    }
+    if (option && !option.correct && reached(option.follows, carried).some(([, high]) => high > 0)) {
+      return marked(true, messages.followed);
+    }
+    if (option && (option.correct || !bands.length)) return marked(option.correct, option.message);
+    const meanings = number ? readings(option?.text ?? typed) : [];
+    if (!meanings.length) {
       const why = label && !typed.trim() ? "blank" : options.length ? "unchosen" : "unreadable";
       return { correct: false, message: messages[why], readable: false, points: 0 };
     }
 
     const { accepted, exact } = number;
+    const given = values(number, meanings);
     const right = within(accepted, given);
     if (right.length) {
       const printed = exact && within(exact, right).length ? exact : null;
-      carried[label] = { spans: right.map((v) => [v, exact ? number.answer : v]), isOwn: !printed };
+      const own = bands.filter((band) => exact && within(band, right).length).map((b) => b.span);
+      const spans = [...right.map((v) => [v, exact ? number.answer : v]), ...own];
+      carried[label] = { spans, isOwn: own.length || !printed };
       return marked(true, (printed ?? accepted).message);
     }
-    const followed = followOn(number, carried).flatMap((band) => within(band, given));
-    const spans = (followed.length ? followed : given).map((v) => beforeRounding(number, v));
-    carried[label] = { spans, isOwn: true };
-    return followed.length ? marked(true, messages.followed) : marked(false, advice(number, given));
+    const figures = values(number, meanings.map(({ figure }) => ({ value: figure, figure })));
+    const followed = bands.flatMap((band) => within(band, given));
+    const taken = [followed, given, figures].find((some) => some.length);
+    carried[label] = { spans: [...new Set(taken)].map((v) => beforeRounding(number, v)), isOwn: true };
+    if (followed.length) return marked(true, messages.followed);
+    return marked(false, advice(number, given, figures));
   }
 
   // The homework page holds no answers, and asks only this.
-  trendlibDrill.readable = (typed, unit) => values(typed, unit).length > 0;
+  trendlibDrill.readable = (typed) => readings(typed).length > 0;
 
   // A mark for each part, from a text for each: a number as typed, or an option's letter.
   trendlibDrill.mark = (problem, answers) => {

@@ -1,6 +1,6 @@
 """Select and justify: an exhibit with one planted feature, and a trend to choose."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ..._draws import Draws
@@ -94,6 +94,13 @@ class _Exhibit:
             SHOCK: i - 4 < self.at <= i,
             CHANGE: i - 4 < self.at,
         }.get(self.feature, False)
+
+    def trend_if(self, feature: str) -> float:
+        """The selection of a candidate who takes the exhibit to show this feature."""
+        jump = max(range(1, _COUNT), key=lambda i: self.costs[i] / self.costs[i - 1])
+        at = self.at if feature == self.feature else 8 if feature == CHANGE else jump
+        seen = replace(self, feature=feature, at=at)
+        return float(mean(c for i, c in self.changes().items() if not seen.distorts(i)))
 
     def evidence(self) -> str:
         when = self.quarter(self.at)
@@ -191,6 +198,7 @@ def select_and_justify(draws: Draws) -> Case:
         answer=feature,
         options=dict(zip(_FEATURES, _ADVICE, strict=True)),
         synonyms=_SYNONYMS,
+        values={name: exhibit.trend_if(name) for name in _FEATURES},
     )
     return Case(
         intro=[
@@ -200,7 +208,7 @@ def select_and_justify(draws: Draws) -> Case:
             exhibit.by_year([plain(cost) for cost in exhibit.costs], exhibit.year),
             rows({"Points": _FITS, "Trend": [percent(t, 1) for t in fits.values()]}),
         ],
-        steps=[Step(naming, 1), Step(selection, 2)],
+        steps=[Step(naming, 1), Step(selection, 2, lambda a: a)],
     )
 
 
