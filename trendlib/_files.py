@@ -41,41 +41,77 @@ def _csv(rows: Rows) -> bytes:
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to see UTF-8
 
 
-def _xlsx(rows: Rows) -> bytes:
+def _xlsx(sheets: Mapping[str, Rows]) -> bytes:
     from openpyxl import Workbook
 
-    book = Workbook()
-    sheet = book.active
-    for row in rows:
-        sheet.append(row)
-    for column in sheet.columns:
-        texts = [cell for cell in column if isinstance(cell.value, str)]
-        for cell in texts:
-            cell.data_type, cell.quotePrefix = "s", True
-        widest = max(_COLUMN_WIDTHS[0], *(len(cell.value) + 2 for cell in texts))
-        width = min(widest, _COLUMN_WIDTHS[1])
-        sheet.column_dimensions[column[0].column_letter].width = width
-    file = io.BytesIO()
+    book, file = Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        _fill(book.create_sheet(name), rows)
     book.save(file)
     return file.getvalue()
 
 
+def _fill(sheet: Any, rows: Rows) -> None:
+    from openpyxl.styles import Alignment, Font
+
+    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    for row in rows:
+        sheet.append(row)
+    sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
+    for column in sheet.columns:
+        texts = [cell for cell in column if isinstance(cell.value, str)]
+        side = "left" if texts[1:] else "right"
+        for cell in texts:
+            cell.data_type, cell.quotePrefix = "s", True
+            cell.alignment = Alignment(side, wrap_text=True)
+        column[0].font = Font(name="Calibri", size=11, bold=True)
+        widest = max(_COLUMN_WIDTHS[0], *(len(cell.value) + 2 for cell in texts))
+        width = min(widest, _COLUMN_WIDTHS[1])
+        sheet.column_dimensions[column[0].column_letter].width = width
+
+
 def save_rows(rows: Rows, path: str | os.PathLike[str], *, overwrite: bool) -> Path:
     """Write a header and rows of text and numbers. NaN leaves its cell empty."""
+    return save_sheets({"Sheet": rows}, path, overwrite=overwrite)
+
+
+def save_sheets(
+    sheets: Mapping[str, Rows], path: str | os.PathLike[str], *, overwrite: bool
+) -> Path:
+    """Like `save_rows`, by sheet. A CSV file holds only the first."""
     path = Path(path).expanduser()
-    encode = {".csv": _csv, ".xlsx": _xlsx}.get(path.suffix.lower())
-    if encode is None:
+    if path.suffix.lower() not in (".csv", ".xlsx"):
         raise ValueError(
             f"The name {path.name!r} does not say which kind of file to write. "
             "End it in .csv or .xlsx."
         )
-    content = encode([[_cell(value) for value in row] for row in rows])
+    cells = {name: [[*map(_cell, r)] for r in rows] for name, rows in sheets.items()}
+    is_csv = path.suffix.lower() == ".csv"
+    content = _csv(next(iter(cells.values()))) if is_csv else _xlsx(cells)
     return write_file(path, content, overwrite=overwrite)
 
 
 def write_file(path: Path, content: bytes, *, overwrite: bool) -> Path:
     write_files({path: content}, overwrite=overwrite)
     return path
+
+
+def write_folder(
+    folder: str | os.PathLike[str], pages: Mapping[str, str], *, overwrite: bool
+) -> list[Path]:
+    """Write texts by name into a folder, which is made if it does not exist."""
+    place = Path(folder).expanduser()
+    if place.exists() and not place.is_dir():
+        raise ValueError(f"{place} is a file. Give a folder for the pages.")
+    with explaining(place):
+        place.mkdir(parents=True, exist_ok=True)
+    files = {
+        place / name: text.encode(errors="replace") for name, text in pages.items()
+    }
+    write_files(files, overwrite=overwrite)
+    return list(files)
 
 
 def write_files(files: Mapping[Path, bytes], *, overwrite: bool) -> None:

@@ -111,13 +111,18 @@ def test_no_part_is_split_and_no_sheet_is_shared(page, saved, paper, width):
         page.evaluate("document.fonts.ready")
         sheets = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
         assert float(sheets[0].mediabox.width) == pytest.approx(width, abs=2)
-        questions = 0
+        questions, numbers = 0, []
         for sheet in sheets:
             text = " ".join(sheet.extract_text().split()).replace("Answer every", "")
             begun = len(re.findall(r"Question \d+ \(", text))
             later_parts = len(re.findall(r"\([b-z]\) ?\(\d+ points?\)", text))
             assert begun + later_parts == len(re.findall(ending, text))
-            assert begun or later_parts or "Accept" in text, "a blank sheet"
+            assert begun or later_parts or re.search("Accept|Points|Code", text), text
             assert len(set(re.findall(r"(First|Second) ·", text))) <= 1
             questions += begun
+            numbers += re.findall(r"Page (\d+) of (\d+)", text)
         assert questions == 2 * len(exam.problems)
+        counts = [int(count) for number, count in numbers if number == "1"]
+        assert len(counts) == 2 + (path.name == "key.html")
+        assert sum(counts) == len(sheets)
+        assert numbers == [(str(i + 1), str(n)) for n in counts for i in range(n)]

@@ -1,8 +1,10 @@
 import base64
 import html
 import io
+import json
 import pickle
 import re
+import zipfile
 from collections import Counter
 from copy import deepcopy
 from fractions import Fraction
@@ -16,6 +18,7 @@ from fontTools.ttLib import TTFont
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.practice.class_lists import MOODLE, answers_file, saved
 from tests.practice.reading import mark_one_part, problems
 from trendlib import practice
 from trendlib.practice._html import page_html
@@ -102,6 +105,23 @@ def test_the_exam_gives_away_neither_answers_nor_seeds(tmp_path):
         assert str(problem.seed) not in paper
 
 
+def test_the_phrase_is_on_the_teachers_sheet_alone_with_every_answer(tmp_path):
+    exam = practice.exam("a secret", ["cook_odd"] * 9, students=3, multiple_choice=True)
+    teachers, *students = pages(exam, tmp_path)[1].split("</article>")
+    assert "a secret" in teachers and "a secret" not in "".join(students)
+    for name, version in exam.versions.items():
+        cells = "".join(re.findall(f"<td>{name}</td><td>....</td>(.*)", teachers))
+        letters = re.findall("<td>(.)</td>", cells)
+        assert all(p.check(x) for p, x in zip(version, letters, strict=True))
+
+
+def test_each_version_has_a_cover(tmp_path):
+    exam = practice.exam(1, "cook_odd", students=2, minutes=50, instructions="No <b>.")
+    paper = pages(exam, tmp_path)[0]
+    for words in ("50 minutes", "No &lt;b&gt;.", "Student number", "<th>Total</th>"):
+        assert paper.count(words) == 2
+
+
 def test_the_key_accepts_what_check_accepts(tmp_path):
     exam = practice.exam(4, practice.topics())
     table = pages(exam, tmp_path)[1].split("</table>")[0]
@@ -131,7 +151,7 @@ def test_a_teachers_text_stays_text(tmp_path):
 @pytest.mark.parametrize("name", ["exam.html", "key.html"])
 def test_saving_never_overwrites_unless_told_to(tmp_path, name):
     (tmp_path / name).write_bytes(b"last year's")
-    with pytest.raises(FileExistsError, match=f"{name} exists already.*overwrite=True"):
+    with pytest.raises(FileExistsError, match=f"{name} already exists.*overwrite=True"):
         practice.exam(1).save(tmp_path)
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"last year's"]
     with pytest.raises(ValueError, match="is a file"):
@@ -191,5 +211,11 @@ def test_the_examples_on_the_teachers_page_run(tmp_path, monkeypatch):
     blocks = re.findall(
         r"```python\n(.*?)```", TEACHERS.read_text(encoding="utf-8"), re.S
     )
-    exec("\n".join(blocks), {})
+    names = {}
+    saved(tmp_path, MOODLE, "participants.csv")
+    exec(blocks[0], names)
+    with zipfile.ZipFile("submissions.zip", "w") as download:
+        download.writestr("a", json.dumps(answers_file(names["paper"], "Zoë Alpha")))
+    exec("\n".join(blocks[1:]), names)
+    assert names["book"].points.total.iloc[0] == 3.5 + 1 + 1
     assert (tmp_path / "midterm" / "key.html").exists()

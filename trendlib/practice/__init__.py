@@ -7,6 +7,7 @@ import lazy_loader
 from ._catalogue import topics
 from ._exam import Exam, exam
 from ._export import export
+from ._gradebook import Gradebook
 from ._marking import Feedback
 from ._own import Question, topic
 from ._problem import Problem, problem
@@ -22,6 +23,7 @@ else:  # they need numpy, which setting an exam does not
 __all__ = [
     "Exam",
     "Feedback",
+    "Gradebook",
     "Problem",
     "Question",
     "Quiz",

@@ -1,19 +1,25 @@
 """Set an exam: its topics, and each student's problems."""
 
+import html
 import os
 import warnings
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
+from urllib.parse import quote
 
-from .._files import explaining, write_files
+from .._files import write_file, write_folder
 from ._catalogue import CHAPTERS, TOPICS, Selection, named
 from ._draws import Draws, Seed, checked_seed
+from ._gradebook import Gradebook
+from ._homework import Sitting, homework_page
+from ._pages import exam_page, key_page
 from ._problem import MOST_DRAWS, MultipleChoice, Problem, make_problem
-from ._roster import Students, checked_count, roster
+from ._results import marked_class
+from ._roster import Student, Students, checked_count, roster
 from ._worked import Topic
 
 # What a chapter stands for in an exam. A stored seed must give the same exam for good,
@@ -104,6 +110,18 @@ _PER_CHAPTER = 3
 _MOST_QUESTIONS = 100
 
 
+class _Links(tuple[Path, Path]):
+    """Two paths. JupyterLab cannot print a page that it opens, so these download."""
+
+    def _repr_html_(self) -> str:
+        links = (
+            f'<a href="{quote(Path(os.path.relpath(path)).as_posix())}" '
+            f'download="{path.name}">{html.escape(str(path))}</a>'
+            for path in self
+        )
+        return f"Saved {' and '.join(links)}. To print one, download it and open it."
+
+
 @dataclass(frozen=True, repr=False)
 class Exam:
     """An exam with its key. Make one with `exam`.
@@ -113,11 +131,16 @@ class Exam:
         title: The heading of every paper.
         versions: Each student's problems, by name. An exam that is the same for
             everyone has one version, named "".
+        minutes: The time allowed, if it was given.
+        instructions: The teacher's own, for the cover and the homework page.
     """
 
     seed: Seed
     title: str
     versions: Mapping[str, tuple[Problem, ...]]
+    minutes: int | None = None
+    instructions: str = ""
+    _students: tuple[Student, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "versions", MappingProxyType(dict(self.versions)))
@@ -137,8 +160,8 @@ class Exam:
     ) -> tuple[Path, Path]:
         """Write ``exam.html`` and ``key.html``, and return their paths.
 
-        Both show their maths offline and print on A4 or Letter. Each version starts
-        on a new page.
+        Both show their maths offline and print on A4 or Letter. Each version has
+        its own cover and page numbers. A notebook shows the paths as links.
 
         Args:
             folder: Where to write them. It is made if it does not exist.
@@ -153,30 +176,51 @@ class Exam:
             ...     [path.name for path in exam(7).save(folder)]
             ['exam.html', 'key.html']
         """
-        from ._pages import exam_page, key_page
+        minutes = self.minutes or 2 * self.points
+        pages = {
+            "exam.html": exam_page(
+                self.title, self.versions, minutes, self.instructions
+            ),
+            "key.html": key_page(self.title, self.versions, self.seed),
+        }
+        return _Links(write_folder(folder, pages, overwrite=overwrite))
 
-        place = Path(folder).expanduser()
-        paths = place / "exam.html", place / "key.html"
-        if place.exists() and not place.is_dir():
-            raise ValueError(f"{place} is a file. Give a folder for the two pages.")
-        for path in paths:
-            if path.exists() and not overwrite:
-                raise FileExistsError(
-                    f"{path} exists already. Choose another folder, or pass "
-                    "overwrite=True to replace the exam and its key."
-                )
-        pages = (
-            exam_page(self.title, self.versions).encode(),
-            key_page(self.title, self.versions, self.seed).encode(),
-        )
-        with explaining(place):
-            place.mkdir(parents=True, exist_ok=True)
-        write_files(dict(zip(paths, pages, strict=True)), overwrite=overwrite)
-        return paths
+    def hand_out(
+        self, path: str | os.PathLike[str], *, overwrite: bool = False
+    ) -> Path:
+        """Write the homework as one page for the whole class, and return its path.
+
+        A student types their name, ID or email, gets their own numbers and saves an
+        answers file for `mark`. The page works offline, and holds no answer.
+        """
+        file = Path(path).expanduser()
+        if file.suffix.lower() not in (".html", ".htm"):
+            raise ValueError(f"The homework is a page, so end {file.name!r} in .html.")
+        if "" in self.versions:
+            raise ValueError("Homework needs a class list. Give exam(students=...).")
+        page = homework_page(self._sitting(), self.instructions)
+        return write_file(file, page.encode(), overwrite=overwrite)
+
+    def mark(self, source: Any, *, drop: Any = (), marks: Any = None) -> Gradebook:
+        """Mark the class. Whatever cannot be marked is named in the `notices`.
+
+        Args:
+            source: A folder or zip of answers files. Or a table, as a file or a
+                DataFrame: students in the first column, then "1", "2", "3a", ...
+            drop: The number of a question that is not to count, or a list of them.
+            marks: Your own marks, for essays or in place of ours: a table laid out
+                as above, or ``{"A name": {3: 1.5, "4a": 0}}``.
+        """
+        return Gradebook(*marked_class(self._sitting(), source, marks), drop)
+
+    def _sitting(self) -> Sitting:
+        students = self._students or [Student(name, name) for name in self.versions]
+        return Sitting(self.seed, self.title, self.versions, students)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A read-only view of a mapping can be neither pickled nor copied.
-        return Exam, (self.seed, self.title, dict(self.versions))
+        rest = self.minutes, self.instructions, self._students
+        return Exam, (self.seed, self.title, dict(self.versions), *rest)
 
     def __repr__(self) -> str:
         count = len(self.versions)
@@ -197,6 +241,8 @@ def exam(
     title: str = "Trend: practice exam",
     multiple_choice: MultipleChoice = False,
     steps: bool = False,
+    minutes: int | None = None,
+    instructions: str = "",
 ) -> Exam:
     """Set an exam. The same arguments give the same exam in every release.
 
@@ -206,9 +252,9 @@ def exam(
             topic gives one question and a chapter three. The default is eight
             questions: one from each of chapters 1 to 6, and two from chapter 7.
         questions: How many to ask instead, up to 100, shared evenly among `topics`.
-        students: Names, or a number of versions, up to 500. Everyone gets the same
-            topics with their own numbers. A version depends on the student's name,
-            not on who else is in the list.
+        students: Names, a number of versions, or a class list as a file or a
+            DataFrame, up to 500. Everyone gets the same topics with their own numbers,
+            which depend on their email, ID or name, and not on who else is listed.
         title: The heading of every paper.
         multiple_choice: Ask the same questions with five options each, A to E. The
             wrong ones are the classic mistakes, made up to four with nearby numbers.
@@ -216,6 +262,8 @@ def exam(
             the options that it has always given.
         steps: Ask for the intermediate results of the longer topics, which earn
             method marks with follow-through.
+        minutes: The time allowed, for the cover. The default is two for each point.
+        instructions: Text to add to the cover and to the homework page.
 
     Example:
         >>> midterm = exam(7, ["cook", "trend_period"], students=["A", "B"])
@@ -229,20 +277,24 @@ def exam(
             f"examine {seed!r}, write exam('a phrase of your own', {seed!r}).",
             stacklevel=2,
         )
-    if not isinstance(title, str):
-        raise ValueError(f"title is {title!r}. Give it as text.")
+    for name, text in ("title", title), ("instructions", instructions):
+        if not isinstance(text, str):
+            raise ValueError(f"{name} is {text!r}. Give it as text.")
+    if minutes is not None:
+        minutes = checked_count(minutes, "minutes", 24 * 60)
     if isinstance(multiple_choice, str) and multiple_choice != "balanced":
         raise ValueError(
             f"multiple_choice is {multiple_choice!r}. Use 'balanced', True or False."
         )
     asked = _asked(Draws("exam", seed), topics, questions)
+    listed = roster(students)
     versions = {
         one.name: _version(
             Draws("version", seed, one.key), asked, multiple_choice, steps
         )
-        for one in roster(students)
+        for one in listed
     }
-    return Exam(seed, title, versions)
+    return Exam(seed, title, versions, minutes, instructions, listed)
 
 
 def _asked(draws: Draws, topics: Selection, questions: int | None) -> list[str | Topic]:

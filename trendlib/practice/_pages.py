@@ -3,8 +3,8 @@
 import hashlib
 import html
 from collections.abc import Mapping, Sequence
-from importlib import resources
 
+from ._browser import web_file
 from ._data import Part
 from ._draws import Seed
 from ._font import font_face
@@ -15,44 +15,43 @@ from ._problem import Problem, with_options
 
 Versions = Mapping[str, Sequence[Problem]]
 
-_INSTRUCTIONS = (
-    "Answer every question, and {how}. You need a calculator with powers and "
-    "logarithms. Keep your calculator's digits as you work, and round only the final "
-    "answer."
-)
+# How many fit across a page.
+_GRID_COLUMNS, _KEY_COLUMNS = 15, 8
+
+
+def whole_page(title: str, body: str, style: str, *scripts: str) -> str:
+    """A page that fetches nothing. The style and the scripts are files of `web/`."""
+    return web_file("page.html").format(
+        title=html.escape(title),
+        style=web_file(style) + font_face(),
+        body=body,
+        script="\n".join(map(web_file, scripts)),
+    )
 
 
 def _page(title: str, papers: Sequence[str]) -> str:
-    style = (resources.files(__package__) / "pages.css").read_text(encoding="utf-8")
     body = "\n".join(f"<article>\n{paper}</article>" for paper in papers)
-    return f"""<!DOCTYPE html>
-<html lang="en-GB">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{html.escape(title)}</title>
-<link rel="icon" href="data:,">
-<style>
-{style}
-{font_face()}
-</style>
-</head>
-<body>
-{body}
-</body>
-</html>
-"""
+    return whole_page(title, web_file("print.html") + body, "pages.css", "print.js")
 
 
-def _paper_label(student: str, problems: Sequence[Problem]) -> str:
+def html_table(rows: Sequence[Sequence[object]]) -> str:
+    head, *body = ([html.escape(str(cell)) for cell in row] for row in rows)
+    cells = "".join(f"<tr><td>{'</td><td>'.join(row)}</td></tr>\n" for row in body)
+    heading = f"<thead><tr><th>{'</th><th>'.join(head)}</th></tr></thead>"
+    return f"<table>{heading}\n{cells}</table>\n"
+
+
+def _paper_code(problems: Sequence[Problem]) -> str:
     """Matches a loose sheet to its key, without giving the seed away."""
     seeds = " ".join(f"{p.topic}/{p.seed}" for p in problems)
     if all(map(_is_multiple_choice, problems)):
         seeds += " with options"
-    code = hashlib.sha256(seeds.encode()).hexdigest()[:4].upper()
-    return (
-        f"<bdi>{html.escape(student)}</bdi> · " if student else ""
-    ) + f"Paper {code}"
+    return hashlib.sha256(seeds.encode()).hexdigest()[:4].upper()
+
+
+def _paper_label(student: str, problems: Sequence[Problem]) -> str:
+    name = f"<bdi>{html.escape(student)}</bdi> · " if student else ""
+    return f"{name}Paper {_paper_code(problems)}"
 
 
 def _heading(title: str, label: str, problems: Sequence[Problem]) -> str:
@@ -80,10 +79,9 @@ def _asked(part: Part) -> str:
 def _to_answer(part: Part) -> str:
     # A choice among numbers needs no working shown; one among words, a reason.
     size = "small" if part.label or (part.options and part.number) else ""
-    return (
-        f'{_asked(part)}<div class="room {size}" style="--points: {part.points}"></div>'
-        '\n<p class="blanks final">Answer <span></span></p>\n'
-    )
+    room = f'<div class="room {size}" style="--points: {part.points}"></div>\n'
+    line = '<p class="blanks final">Answer <span></span></p>\n'
+    return _asked(part) + room + line * (not part.is_essay)
 
 
 def _section(
@@ -97,7 +95,19 @@ def _section(
     return f"<section>\n{first}</section>\n{later}"
 
 
-def exam_page(title: str, versions: Versions) -> str:
+def _marks_grid(problems: Sequence[Problem]) -> str:
+    columns: list[tuple[object, ...]] = [
+        (n, p.points, "") for n, p in enumerate(problems, 1)
+    ]
+    columns.append(("Total", sum(problem.points for problem in problems), ""))
+    side = "Question", "Points", "Mark"
+    return "".join(
+        html_table([*zip(side, *columns[i : i + _GRID_COLUMNS], strict=True)])
+        for i in range(0, len(columns), _GRID_COLUMNS)
+    )
+
+
+def exam_page(title: str, versions: Versions, minutes: int, instructions: str) -> str:
     papers = []
     for student, problems in versions.items():
         label = _paper_label(student, problems)
@@ -113,24 +123,31 @@ def exam_page(title: str, versions: Versions) -> str:
         )
         choosing = all(map(_is_multiple_choice, problems))
         how = "write the letter of your choice" if choosing else "show your working"
-        papers.append(
-            _heading(title, label, problems)
-            + '<p class="blanks">Name <span></span> Date <span></span></p>\n'
-            + f"<p>{_INSTRUCTIONS.format(how=how)}</p>\n{questions}"
+        cover = web_file("cover.html").format(
+            heading=_heading(title, label, problems),
+            duration=counted(minutes, "minute"),
+            how=how,
+            instructions=page_html(instructions),
+            grid=_marks_grid(problems),
         )
+        papers.append(cover + questions)
     return _page(title, papers)
 
 
+def _accepted(part: Part) -> str:
+    letter = "".join(option.letter for option in part.options if option.correct)
+    return letter or (part.number.accepted.text if part.number else "By hand")
+
+
 def _answer_row(number: int, title: str, part: Part) -> str:
-    accept = part.number.accepted.text if part.number and not part.options else ""
     cells = [
         f"{number} ({part.label})" if part.label else str(number),
         title if part.label in ("", "a") else "",
         str(part.points),
         f"**{part.answer_text}**",
-        accept or "".join(option.letter for option in part.options if option.correct),
+        _accepted(part),
     ]
-    return f"| {' | '.join(cells)} |"
+    return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
 
 
 def _answer_table(problems: Sequence[Problem]) -> str:
@@ -156,7 +173,8 @@ def _marking_notes(problem: Problem, part: Part) -> str:
     else:
         wrong = [(slip.text, slip.message) for slip in number.slips]
     items = "".join(
-        f"<li><b>{text}</b>: {html.escape(advice)}</li>\n" for text, advice in wrong
+        f"<li><b>{html.escape(text)}</b>: {html.escape(advice)}</li>\n"
+        for text, advice in wrong
     )
     notes = (
         "<p>Wrong answers to look for in "
@@ -176,8 +194,33 @@ def _quoted(content: str) -> str:
     return f"<blockquote>\n{content}</blockquote>\n" if content else ""
 
 
+def _all_answers(versions: Versions) -> str:
+    """A row for each version, cut into as many tables as it takes to fit the page."""
+    accepted = {
+        (student, _paper_code(problems)): {
+            f"{number}{part.label}": _accepted(part)
+            for number, problem in enumerate(problems, 1)
+            for part in problem._data.parts
+        }
+        for student, problems in versions.items()
+    }
+    columns = list({column: 0 for row in accepted.values() for column in row})
+    tables = ""
+    for i in range(0, len(columns), _KEY_COLUMNS):
+        some = columns[i : i + _KEY_COLUMNS]
+        rows = [[*who, *(r.get(c, "") for c in some)] for who, r in accepted.items()]
+        tables += html_table([["Student", "Code", *some], *rows])
+    return tables
+
+
 def key_page(exam_title: str, versions: Versions, seed: Seed) -> str:
-    title, papers = f"Key to {exam_title}", []
+    title = f"Key to {exam_title}"
+    # The only sheet with the seed, since a student may be handed their own pages.
+    papers = [
+        f'<h1>{html.escape(title)}</h1>\n<p class="about">For the teacher only</p>\n'
+        f"<p>Seed: <code>{html.escape(repr(seed))}</code></p>\n"
+        + (_all_answers(versions) if len(versions) > 1 else "")
+    ]
     for student, problems in versions.items():
         label = _paper_label(student, problems)
         solutions = "".join(
@@ -196,10 +239,10 @@ def key_page(exam_title: str, versions: Versions, seed: Seed) -> str:
             for number, problem in enumerate(problems, 1)
         )
         choosing = all(map(_is_multiple_choice, problems))
-        ranges = "" if choosing else " The last column allows for rounding on the way."
+        ranges = "" if choosing else "The last column allows for rounding on the way."
         papers.append(
             _heading(title, label, problems)
-            + f"<p>Seed: <code>{html.escape(repr(seed))}</code>.{ranges}</p>\n"
+            + f"<p>{ranges}</p>\n"
             + f'<div class="answers">\n{_answer_table(problems)}</div>\n'
             + solutions
         )
