@@ -35,11 +35,13 @@ def quarter_ends(quarters: Any) -> np.ndarray:
 def milestones(*dates: dt.date, height: float = 0.5) -> list[Mark]:
     """Dates joined by a line, each named above a panel that is 1 high."""
     x = [position(date) for date in dates]
+    # With the year on a line of its own, close dates stay apart on a phone.
+    names = ["\n".join(in_words(date).rsplit(" ", 1)) for date in dates]
     return [
-        Segments(x, height, x, 1.1),
+        Segments(x, height, x, 1.04),
         Curve(x, height, SPAN),
         Dots(x, height, SPAN),
-        *(Note(position(d), 1.18, in_words(d), align="center") for d in dates),
+        *(Note(at, 1.17, names[i], align="center") for i, at in enumerate(x)),
     ]
 
 

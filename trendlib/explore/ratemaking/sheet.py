@@ -1,6 +1,8 @@
 """The course's formulas, for the screen and for the two sides of a printed sheet."""
 
 import io
+import tomllib
+from importlib.resources import files
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,7 +13,9 @@ from matplotlib.figure import Figure
 from ..._files import write_file
 from ..kit import style
 from ..kit.drawing import own_style
-from .formulas import KEY, PAGES
+
+_TEXT = tomllib.loads((files(__package__) / "formulas.toml").read_text("utf-8"))
+KEY, PAGES = _TEXT["key"], _TEXT["pages"]
 
 # The width of A4 and the height of Letter, so that it prints unscaled on either.
 _PAGE_POINTS = (595, 792)
