@@ -1,10 +1,14 @@
 """What chapter 7 concludes, tried beyond its own example."""
 
+from pathlib import Path
+
+import nbformat
 import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.stats import linregress, sem
 
 import trendlib as tl
 from trendlib.explore import ratemaking
@@ -127,3 +131,58 @@ def test_the_explorer_shows_what_the_text_says():
         "Least squares +7.0%, LAD +6.0%",
         "Least squares +8.9%, LAD +8.7%",
     ]
+
+
+def cleaned_book():
+    book = ratemaking.motor_book()
+    book.loc["2025Q3", "losses"] -= 1_500_000
+    return book.groupby(book.index.year).sum()
+
+
+def test_step_1_is_a_fitted_change_and_not_the_actual_one():
+    years = cleaned_book()
+    cost = years.losses / years.car_years
+    assert cost[2025] / cost[2023] - 1 == pytest.approx(0.084, abs=0.0005)
+    assert cost[2025] / cost[2023] < tl.trend_factor(0.05, 2) - 0.015
+
+
+def test_frequency_is_less_credible_than_severity_and_is_blended_too():
+    years, book = cleaned_book(), ratemaking.motor_book()
+    yearly = linregress(years.index, np.log(years.claims / years.car_years))
+    seasonal = tl.loglinear((book.claims / book.car_years).tail(23), seasonal=True)
+    weights = [
+        0.05 * abs(b) / (1.645 * s)
+        for b, s in [(yearly.slope, yearly.stderr), (seasonal.slope, seasonal.slope_se)]
+    ]
+    assert np.round(weights, 2).tolist() == [0.20, 0.15]
+    for Z in weights:
+        future = 0.987**Z * 0.985 ** (1 - Z) * 1.064**0.51 * 1.043**0.49
+        assert round(future, 3) == 1.038
+
+
+def test_a_step_of_two_fifths_reads_as_the_trend_in_the_text():
+    slope = linregress(np.arange(20) / 4, np.log([100] * 10 + [140] * 10)).slope
+    assert round(np.expm1(slope), 3) == 0.106
+
+
+def test_writing_a_sample_down_four_times_about_halves_its_standard_error():
+    sample = np.random.default_rng(4).normal(size=23)
+    assert sem(np.tile(sample, 4)) / sem(sample) == pytest.approx(0.5, abs=0.02)
+
+
+@pytest.mark.parametrize("answered", [0, 4, 5])
+def test_the_notebooks_mock_exam_can_be_sat(answered):
+    path = Path(__file__).parents[2] / "notebooks" / "07_exam_practice.ipynb"
+    code = [c.source for c in nbformat.read(path, 4).cells if c.cell_type == "code"]
+    first = next(i for i, source in enumerate(code) if "practice.exam(" in source)
+    shown = []
+    names = {"tl": tl, "Markdown": str, "display": shown.append}
+    exec("\n".join(code[first : first + 2]), names)
+    problems = names["mock"].problems
+    for number, problem in enumerate(problems[:answered], 1):
+        names["answers"][number] = problem.answer_text
+    exec(code[first + 2], names)
+    if answered:
+        earned = sum(problem.points for problem in problems[:answered])
+        assert f"{earned} out of {names['mock'].points}" in shown[-1]
+    assert all((p.solution in shown) == bool(answered) for p in problems)

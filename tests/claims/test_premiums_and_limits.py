@@ -115,19 +115,37 @@ def test_no_lad_slope_in_the_chapters_table_is_tied():
 
 
 @pytest.mark.parametrize("taken", [0, 0.04, 0.1])
-def test_trended_present_rates_are_the_indication_if_nothing_surprises(taken):
-    losses, premium, permissible = 350, 500, 0.65
-    last = losses / premium / permissible
-    ratio = losses * 1.05**1.75 / (premium * (1 + taken) * 1.02**1.75)
-    complement = last / (1 + taken) * tl.trend_factor(1.05 / 1.02 - 1, 1.75)
-    assert ratio / complement == pytest.approx(permissible)
+@pytest.mark.parametrize("delay", [0, 0.25, 0.5])
+def test_present_rates_are_adequate_only_if_trended_from_the_target_date(taken, delay):
+    def loss_ratio(start):
+        """On a year of policies from `start`, at the rates before the last review."""
+        t = WRITTEN[abs(WRITTEN - start - 0.5) < 0.5] - 2024
+        return np.mean(350 * 1.05 ** (t + 0.5)) / np.mean(500 * 1.02**t)
+
+    shortfall = loss_ratio(2024.75) / 0.65 / (1 + taken)
+    needed = loss_ratio(2026.75) / (1 + taken) / 0.65
+    net = 1.05 / 1.02
+    assert shortfall * net**2 == pytest.approx(needed)
+    assert (shortfall * net ** (2 - delay) < needed - 0.005) == (delay > 0)
 
 
-def test_the_complement_in_dollars_agrees_with_the_complement_as_a_change():
-    average = round(premiums.average_premium().on_level["2025"].mean())
-    dollars = average * 1.07 / 1.04 * 1.038**1.75
-    assert (average, round(dollars)) == (495, 544)
-    assert dollars == pytest.approx(513.80 * 1.061, rel=0.005)
+def test_the_complement_in_dollars_differs_by_the_premiums_faster_growth():
+    average = premiums.average_premium().on_level["2024Q4":"2025Q3"].mean()
+    dollars = average * 1.07 / 1.04 * 1.038**2
+    assert (average, round(dollars)) == (491.25, 545)
+    assert round(dollars / 513.80, 3) == 1.060
+    assert round(dollars / (average * 1.02**2), 3) == 1.065
+
+
+@given(st.integers(30, 120), st.integers(1, 20), st.integers(0, 35))
+def test_treating_fixed_expenses_as_variable_exaggerates_a_change(losses, fixed, share):
+    premium = 100
+    for _ in range(60):
+        premium = losses + fixed + premium * share / 100
+    change = (losses + fixed) / (100 - share) - 1
+    assert premium / 100 - 1 == pytest.approx(change, abs=1e-9)
+    assume(losses + fixed + share != 100)
+    assert (losses / (100 - fixed - share) - 1) / change > 1
 
 
 def test_the_excess_trend_peaks_with_the_claim_at_the_limit():
