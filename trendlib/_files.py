@@ -66,6 +66,10 @@ def _fill(sheet: Any, rows: Rows) -> None:
         for cell in texts:
             cell.data_type, cell.quotePrefix = "s", True
             cell.alignment = Alignment(side, wrap_text=True)
+            # LibreOffice does not make room for the lines that it wraps.
+            if (lines := 1 + len(cell.value) // _COLUMN_WIDTHS[1]) > 1:
+                shape = sheet.row_dimensions[cell.row]
+                shape.height = max(shape.height or 0, min(15 * (lines + 1), 409))
         column[0].font = Font(name="Calibri", size=11, bold=True)
         widest = max(_COLUMN_WIDTHS[0], *(len(cell.value) + 2 for cell in texts))
         width = min(widest, _COLUMN_WIDTHS[1])

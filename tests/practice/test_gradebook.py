@@ -211,6 +211,8 @@ def test_a_case_follows_through_and_one_paper_needs_no_list():
     marks = paper.mark(table).parts.loc["Zoë"].tolist()
     assert marks == [part.points for part in case.check(typed).parts]
     assert 0 < sum(marks) < case.points
+    (notice,) = paper.mark(pd.DataFrame({1: {"Zoë": "1%; junk"}})).notices
+    assert "answer to 1b, '1%; junk', is unreadable" in notice
     assert "column is missing" in paper.mark(table.iloc[:, :5]).notices[0]
 
 

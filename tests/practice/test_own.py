@@ -85,6 +85,10 @@ def test_maths_stands_beside_money():
     assert r"<span>\$</span>500 by $1.05^2$, then" in problem._repr_markdown_()
 
 
+def test_words_in_a_formula_stay_text():
+    assert "<b" not in page_html(r"$\text{a<b}$")
+
+
 def test_the_courses_own_maths_is_never_taken_for_money():
     for topic in practice.topics():
         for p in problems(topic)[:3]:

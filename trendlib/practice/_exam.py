@@ -114,8 +114,9 @@ class _Links(tuple[Path, Path]):
     """Two paths. JupyterLab cannot print a page that it opens, so these download."""
 
     def _repr_html_(self) -> str:
+        here = f"{Path.cwd().as_posix()}/"
         links = (
-            f'<a href="{quote(Path(os.path.relpath(path)).as_posix())}" '
+            f'<a href="{quote(path.as_posix().removeprefix(here))}" '
             f'download="{path.name}">{html.escape(str(path))}</a>'
             for path in self
         )
@@ -201,7 +202,7 @@ class Exam:
         page = homework_page(self._sitting(), self.instructions)
         return write_file(file, page.encode(), overwrite=overwrite)
 
-    def mark(self, source: Any, *, drop: Any = (), marks: Any = None) -> Gradebook:
+    def mark(self, source: Any, *, drop: Any = None, marks: Any = None) -> Gradebook:
         """Mark the class. Whatever cannot be marked is named in the `notices`.
 
         Args:

@@ -41,7 +41,7 @@ class Gradebook:
     ) -> None:
         asked = {str(n): problem for n, problem in enumerate(sitting.problems, 1)}
         is_list = isinstance(drop, Iterable) and not isinstance(drop, str)
-        dropped = {*map(str, drop if is_list else [drop])}
+        dropped = {str(n) for n in (drop if is_list else [drop]) if n is not None}
         if not dropped < asked.keys():
             raise ValueError(
                 f"drop is {drop!r}. Give question numbers from 1 to {len(asked)}, and "

@@ -20,6 +20,7 @@ _RESPELLINGS = (
     (r"\\lvert.*?\\rvert", r"{\g<0>}"),
     (r"'", r"\\prime "),
 )
+_WORDS = "(?<=<mtext>).*?(?=</mtext>)"
 _THOUSANDS = "</mn><mrow><mo>&#x0002C;</mo></mrow><mn>"
 
 
@@ -41,6 +42,8 @@ def _as_mathml(formula: str, block: bool) -> str:
             f"${formula}$ does not read as TeX. Check its braces, and write a formula "
             "with backslashes in a raw string: r'...'."
         ) from None
+    # The converter leaves the words of a \text as they are.
+    mathml = re.sub(_WORDS, lambda words: words[0].replace("<", "&lt;"), mathml)
     return mathml.replace(_THOUSANDS, ",")
 
 

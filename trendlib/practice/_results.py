@@ -11,7 +11,7 @@ from . import _sheets
 from ._data import Part
 from ._handed_in import Script, column_named, from_files, from_rows
 from ._homework import Sitting, fingerprint
-from ._marking import mark
+from ._marking import MESSAGES, mark
 from ._problem import Problem
 from ._roster import roster
 from ._typed import readings
@@ -66,13 +66,13 @@ def _mark_question(result: Result, number: str, parts: Sequence[Part]) -> None:
         is_missing = whole is None and typed[part.label] is None
         waits = is_missing or (part.is_essay and text)
         result.points[column] = math.nan if waits else one.points
-        result.messages[column] = one.message if text else "Not answered."
+        result.messages[column] = one.message if text else MESSAGES["blank"]
         slips: Any = part.number.slips if part.number else part.options
         if not one.correct:
             result.slips[number] += [
                 s.message for s in slips if s.message in one.message
             ]
-        if text and not (waits or (feedback if whole else one).readable):
+        if text and not (waits or one.readable or one.message == MESSAGES["blank"]):
             result.unreadable[column] = text
     result.points[number] = sum(result.points[number + part.label] for part in parts)
 

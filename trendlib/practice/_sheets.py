@@ -3,7 +3,6 @@
 import codecs
 import csv
 import io
-import os
 from pathlib import Path
 from typing import Any
 
@@ -22,7 +21,7 @@ def rows_of(source: Any) -> list[list[str]]:
         frame = source.reset_index() if labelled else source
         rows = [frame.columns, *frame.astype(object).where(frame.notna(), "").values]
     else:
-        rows = _file_rows(Path(os.fspath(source)).expanduser())
+        rows = _file_rows(Path(str(source)).expanduser())
     texts = [cells for row in rows if any(cells := [*map(_text, row)])]
     width = max(map(len, texts), default=0)
     return [row + [""] * (width - len(row)) for row in texts]
