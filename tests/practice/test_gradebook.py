@@ -164,7 +164,7 @@ def test_the_teachers_changes_apply_to_every_marking(paper, folder, tmp_path):
         ({"drop": 6}, "from 1 to 5"),
         ({"drop": range(1, 6)}, "leave at least one"),
         ({"marks": {ZOE: {5: 4.5}}}, "from 0 to 4"),
-        ({"marks": {ZOE: {5: "good"}}}, "from 0 to 4"),
+        ({"marks": {ZOE: {5: "3/4"}}}, "from 0 to 4"),
         ({"marks": {ZOE: {"1c": 1}}}, "has question 1c"),
         ({"marks": {"Sam Beta": {5: 1}}}, "shared name"),
         ({"marks": {"Nobody": {5: 1}}}, "not on the list"),

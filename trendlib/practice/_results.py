@@ -1,6 +1,7 @@
 """Mark each student's script, and apply the teacher's own marks."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -81,7 +82,9 @@ def _set_by_hand(result: Result, name: str, column: str, text: str) -> None:
     most = worth(result.problems)
     if column not in most:
         raise ValueError(f"marks has question {column}. Use one of {list(most)}.")
-    value = next((float(r.value) for r in readings(text) if r.bare), math.nan)
+    # Only a decimal will do: by 3/4 a teacher may mean 3 points or 0.75.
+    is_decimal = re.fullmatch(r"[0-9]*[.,]?[0-9]+", text)
+    value = float(text.replace(",", ".")) if is_decimal else math.nan
     if not 0 <= value <= most[column]:
         raise ValueError(
             f"marks gives {name} {text!r} for question {column}. Use a number from 0 "
