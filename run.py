@@ -28,7 +28,7 @@ ROOT = Path(__file__).resolve().parent
 LAB_OPTIONS = [
     "--allow-root",
     "--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb",
-    # These settings turn off the pop-up that offers Jupyter's news.
+    # These turn off Jupyter's news, and the nbgrader menus that the tests install.
     f"--LabApp.app_settings_dir={ROOT / 'tools' / 'jupyterlab'}",
     "--ContentsManager.pre_save_hook=trendlib.explore.kit.stored.strip_on_save",
     # By default the server drops a widget's upload of over 10 MB without a word.
