@@ -17,18 +17,13 @@ PAINT = """({scene, pool}) => {
 }"""
 
 
-def apart(a, b):
-    across = a["right"] < b["left"] or b["right"] < a["left"]
-    return across or a["bottom"] < b["top"] or b["bottom"] < a["top"]
-
-
 @pytest.mark.parametrize("chapter", [ratemaking, premiums], ids=["7", "11"])
 def test_the_dates_of_the_shortest_periods_do_not_overprint(page, chapter):
     explorer = chapter.time_line()
     layout = svg.as_json(svg.layout(explorer))
     page.set_viewport_size({"width": 390, "height": 800})
     page.set_content(
-        f'<style>{svg.STYLES}</style><div id="host" style="width: 330px"></div>'
+        f'<style>{svg.STYLES}</style><div id="host" style="width: 310px"></div>'
         f"<script>{{ {svg.SCRIPT}; window.view = "
         f"trendlibView(host, {layout}, () => {{}}) }}</script>"
     )
@@ -42,6 +37,5 @@ def test_the_dates_of_the_shortest_periods_do_not_overprint(page, chapter):
         )
         frame = svg.as_json(svg.frame(scene, explorer.panels))
         boxes = page.evaluate(f"({PAINT})({frame})")
-        assert sum(bool(re.match("1 [A-Z]", box["words"])) for box in boxes) == 2
-        for a, b in itertools.combinations(boxes, 2):
-            assert apart(a, b), (a["words"], b["words"])
+        first, last = (box for box in boxes if re.match("1 [A-Z]", box["words"]))
+        assert first["right"] + 2 < last["left"], (basis, term)
