@@ -169,3 +169,23 @@ def indication_case(q):
     ends = [find(q, "change of #"), own]
     change = np.interp(find(q, "credibility of #"), [0, 1], ends)
     return [trend, years, losses, premium, losses / premium, change]
+
+
+def expense_indication(q):
+    losses = find(q, "losses are #") * (1 + find(q, "(LAE) are #"))
+    fixed, variable = find(q, "fixed expenses #"), find(q, "take #")
+    target = find(q, "profit is #")
+
+    def margin(premium):
+        return (premium - losses - fixed - variable * premium) / premium
+
+    needed = brentq(lambda premium: margin(premium) - target, 0.1, 10)
+    return losses, (losses + fixed) / needed, needed - 1
+
+
+def present_rates_from_target(q):
+    years = _time(q, "target date is") - _time(q, "target date of")
+    losses, premium = find(q, "# for losses and # for premium")
+    needed = (1 + find(q, "indicated #")) * tl.trend_factor(losses, years)
+    charged = (1 + find(q, "took #")) * tl.trend_factor(premium, years)
+    return years, needed / charged - 1

@@ -14,6 +14,7 @@ from tests.practice.platforms import READ, canvas_quiz, text_of
 from trendlib import practice
 from trendlib.practice import _export
 from trendlib.practice._data import Band
+from trendlib.practice._export.single import as_one_question
 
 FILES = {"moodle": "bank.xml", "canvas": "bank.zip"}
 LEFT_OUT = {
@@ -44,7 +45,7 @@ def course(tmp_path_factory, format):
 
 def named_by(question):
     topic, seed = re.search(r"\((\w+), seed (\d+)\)$", question.name).groups()
-    return practice.problem(topic, int(seed))
+    return as_one_question(practice.problem(topic, int(seed)))
 
 
 def exported(path, format, *topics, **options):

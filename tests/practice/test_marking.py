@@ -185,7 +185,7 @@ def test_honest_rounding_on_the_way_is_accepted(topic, working, places):
 @pytest.mark.parametrize("topic", practice.topics())
 def test_an_answer_well_off_is_never_accepted(topic):
     for problem in problems(topic)[:50]:
-        is_selection = not problem._data.parts[-1].number.exact
+        is_selection = any(p.number and not p.number.exact for p in problem._data.parts)
         assert is_selection or not problem.check(problem.answer * 1.15)
         assert not problem.check(-problem.answer)
 

@@ -21,9 +21,10 @@ def test_one_of_five_options_is_right_and_the_slips_are_among_the_rest(topic):
         assert chosen.check(chosen.answer_text).points == written.points
         for plain, part in zip(written._data.parts, chosen._data.parts, strict=True):
             texts = [option.text for option in part.options]
-            assert len(set(texts)) == 5
+            assert len(set(texts)) == (5 if plain.number else len(plain.options))
             right = [bool(mark_one_part(written, plain, text)) for text in texts]
-            assert right == [bool(mark_one_part(chosen, part, x)) for x in "ABCDE"]
+            letters = "ABCDE"[: len(texts)]
+            assert right == [bool(mark_one_part(chosen, part, x)) for x in letters]
             assert sum(right) == 1
             slips = {slip.text for slip in plain.number.slips} if plain.number else ()
             assert len(set(texts) & set(slips)) == min(4, len(slips))

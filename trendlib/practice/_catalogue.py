@@ -7,6 +7,8 @@ from ._chapters import (
     cook,
     credibility,
     farnum,
+    forecasting,
+    graduation,
     judging,
     macaulay,
     mortality,
@@ -28,8 +30,9 @@ CHAPTERS = {
     "panyukov": panyukov.TOPICS,
     "ratemaking": ratemaking.TOPICS,
     "judging": judging.TOPICS,
-    "mortality": mortality.TOPICS,
+    "mortality": (*mortality.TOPICS, *graduation.TOPICS),
     "premiums": premiums.TOPICS,
+    "forecasting": forecasting.TOPICS,
 }
 CHAPTER_TITLES = {
     "farnum": "Mean deviation (Farnum)",
@@ -42,6 +45,7 @@ CHAPTER_TITLES = {
     "judging": "Judging a trend",
     "mortality": "Testing a graduation",
     "premiums": "Premiums and limits",
+    "forecasting": "An honest forecast",
 }
 TOPICS = {topic.name: topic for kinds in CHAPTERS.values() for topic in kinds}
 CHAPTER_OF = {topic.name: name for name, kinds in CHAPTERS.items() for topic in kinds}
@@ -121,8 +125,8 @@ def topics(chapters: Selection = None) -> list[str]:
     Args:
         chapters: A chapter or a list of chapters, from "farnum", "cook",
             "trend_models", "credibility", "macaulay", "panyukov", "ratemaking",
-            "judging", "mortality" and "premiums". A topic among them stands for
-            itself. The default is the whole course.
+            "judging", "mortality", "premiums" and "forecasting". A topic among them
+            stands for itself. The default is the whole course.
 
     Example:
         >>> topics("cook")[:3]

@@ -101,6 +101,7 @@ _SYLLABUS = {
         "select_and_justify",
         "indication_case",
     ),
+    "forecasting": ("drift_interval", "weighted_forecast", "interval_score"),
 }
 _WHOLE_COURSE = (
     *("farnum", "cook", "trend_models", "credibility", "macaulay", "panyukov"),

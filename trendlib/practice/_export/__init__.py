@@ -11,6 +11,7 @@ from .. import _catalogue
 from .._draws import Draws, Seed, checked_seed
 from .._problem import Problem, problem
 from .._worked import Topic
+from .single import as_one_question
 
 _MOST_VERSIONS = 200
 # After so many repeats in a row, a topic has few new problems left.
@@ -28,8 +29,8 @@ def export(
 ) -> Path:
     """Write a question bank for Moodle or Canvas, and return its path.
 
-    A topic that the platform cannot mark as `Problem.check` does is left out, with a
-    warning that says why.
+    A case with follow-through asks for its main figure alone, where it can. A topic
+    that the platform cannot mark as `Problem.check` does is left out, with a warning.
 
     Args:
         path: The file to write: .xml for Moodle, .zip for Canvas.
@@ -91,7 +92,7 @@ def _different(topic: Topic, count: int, seed: Seed) -> list[Problem]:
     draws, repeats = Draws("bank", topic.name, seed), 0
     found: dict[str, Problem] = {}
     while len(found) < count and repeats < _MOST_REPEATS:
-        new = problem(topic, draws.integer(0, 10**9 - 1))
+        new = as_one_question(problem(topic, draws.integer(0, 10**9 - 1)))
         repeats = repeats + 1 if new.question in found else 0
         found.setdefault(new.question, new)
     return list(found.values())

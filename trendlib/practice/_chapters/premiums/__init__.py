@@ -1,6 +1,6 @@
 """The topics of the chapter on premiums and limits."""
 
-from . import cases, indications, layers, selection, trend
+from . import cases, expenses, indications, layers, selection, trend
 
 TOPICS = (
     *trend.TOPICS,
@@ -8,4 +8,5 @@ TOPICS = (
     *indications.TOPICS,
     *selection.TOPICS,
     *cases.TOPICS,
+    *expenses.TOPICS,
 )
