@@ -41,13 +41,19 @@ def _csv(rows: Rows) -> bytes:
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to see UTF-8
 
 
-def _xlsx(sheets: Mapping[str, Rows]) -> bytes:
+def _xlsx(sheets: Mapping[str, Rows], png: bytes) -> bytes:
     from openpyxl import Workbook
+    from openpyxl.drawing.image import Image
 
     book, file = Workbook(), io.BytesIO()
     book.remove(book.active)
     for name, rows in sheets.items():
         _fill(book.create_sheet(name), rows)
+    if png:
+        picture, last = Image(io.BytesIO(png)), book.worksheets[-1]
+        picture.width, picture.height = picture.width // 2, picture.height // 2
+        last.add_image(picture, f"A{last.max_row + 2}")
+        last.page_setup.orientation, last.page_setup.fitToHeight = "portrait", 1
     book.save(file)
     return file.getvalue()
 
@@ -82,9 +88,16 @@ def save_rows(rows: Rows, path: str | os.PathLike[str], *, overwrite: bool) -> P
 
 
 def save_sheets(
-    sheets: Mapping[str, Rows], path: str | os.PathLike[str], *, overwrite: bool
+    sheets: Mapping[str, Rows],
+    path: str | os.PathLike[str],
+    *,
+    overwrite: bool,
+    png: bytes = b"",
 ) -> Path:
-    """Like `save_rows`, by sheet. A CSV file holds only the first."""
+    """Like `save_rows`, by sheet. A CSV file holds only the first.
+
+    A `png` goes at half size under the last sheet's rows.
+    """
     path = Path(path).expanduser()
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise ValueError(
@@ -93,7 +106,7 @@ def save_sheets(
         )
     cells = {name: [[*map(_cell, r)] for r in rows] for name, rows in sheets.items()}
     is_csv = path.suffix.lower() == ".csv"
-    content = _csv(next(iter(cells.values()))) if is_csv else _xlsx(cells)
+    content = _csv(next(iter(cells.values()))) if is_csv else _xlsx(cells, png)
     return write_file(path, content, overwrite=overwrite)
 
 

@@ -98,3 +98,52 @@ def test_from_a_workbook_and_from_pasted_cells_to_a_saved_table(bench, tmp_path)
     upload(bench, workbook)  # the same file again
     shows(bench, "There are several series")
     assert bench.page.locator("[data-mime-type$='stderr']").count() == 0
+
+
+def test_a_hurried_user_keeps_their_settings_and_gets_their_report(bench, tmp_path):
+    quarters = pd.period_range("2019Q1", periods=16, freq="Q", name="Quarter")
+    paid = pd.Series([100 * 1.05 ** (k / 4) for k in range(16)], quarters)
+    paid["2021Q3":] *= 1.2
+    paid["2020Q2":"2020Q3"] *= 0.7
+    table = pd.DataFrame({"Paid": paid, "赔款": paid**2})
+    table.to_csv(tmp_path / "claims.csv")
+    bench.get_by_label("Path").fill("claims.csv")
+    bench.get_by_role("button", name="Read file").dblclick()
+    bench.get_by_label("column").select_option("Paid")
+    shows(bench, "Paid (2019Q1 to 2022Q4)")
+
+    bench.get_by_label("From", exact=True).fill("2030")
+    bench.get_by_label("Shifts at").click()
+    shows(bench, "at least 2 points")
+    typed = {
+        "From": "Q3 2019",
+        "Shifts at": "Jul 1, 2021",
+        "Leave out": "2020Q2-2020Q3",
+    }
+    for label, text in typed.items():  # without Enter, or waiting for the refit
+        bench.get_by_label(label, exact=True).fill(text)
+    bench.get_by_label("Add the wandering trend").check()
+    bench.get_by_label("column").select_option("赔款")
+    shows(bench, "赔款 (2019Q3 to 2022Q4) with a shift at Jul 1")
+    shows(bench, "10.25%")
+    shows(bench, "Wandering trend")
+    expect(bench).not_to_contain_text("at least 2 points")
+
+    bench.get_by_role("button", name="Save").dblclick()
+    with bench.page.expect_download() as download:
+        bench.get_by_role("link", name="Download it").click()
+    assert download.value.suggested_filename == "trends.xlsx"
+    assert download.value.path().read_bytes() == (tmp_path / "trends.xlsx").read_bytes()
+    expect(bench).not_to_contain_text("already exists")
+
+    bench.get_by_label("To", exact=True).fill("2022Q2")
+    bench.get_by_role("button", name="Save").click()
+    bench.get_by_role("button", name="Replace it").dblclick()
+    shows(bench, "Saved")
+    saved = pd.read_excel(tmp_path / "trends.xlsx", engine="openpyxl")
+    assert set(saved.series) == {"赔款 (2019Q3 to 2022Q2)"}
+    assert set(saved.source) == {"claims.csv"}
+
+    upload(bench, tmp_path / "claims.csv")
+    expect(bench.get_by_label("Path")).to_have_value("", timeout=PATIENCE_MS)
+    assert bench.page.locator("[data-mime-type$='stderr']").count() == 0

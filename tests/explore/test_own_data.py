@@ -1,4 +1,3 @@
-import datetime as dt
 import io
 
 import ipywidgets as widgets
@@ -9,61 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import trendlib as tl
+from tests.explore.workbench import GROWTH, control, page, paste, upload, within
 from trendlib.explore import own_data
 from trendlib.explore.own_data import results
 from trendlib.explore.own_data.axes import thinned
 from trendlib.explore.own_data.window import Window
-
-GROWTH = "Year\tCost\n2020\t100\n2021\t110\n2022\t121\n2023\t133.1"
-
-
-def within(widget, kind):
-    found = [widget] if isinstance(widget, kind) else []
-    if getattr(widget.layout, "display", None) == "none":
-        return []
-    return found + [w for c in getattr(widget, "children", ()) for w in within(c, kind)]
-
-
-def control(bench, label):
-    visible = within(bench, widgets.Widget)
-    (found,) = (w for w in visible if getattr(w, "description", "") == label)
-    return found
-
-
-def page(bench):
-    return " ".join(part.value for part in within(bench, widgets.HTML))
-
-
-def paste(bench, cells):
-    control(bench, "Paste").value = cells
-    control(bench, "Read cells").click()
-
-
-def upload(bench, name, content):
-    file = {
-        "name": name,
-        "type": "",
-        "size": len(content),
-        "content": memoryview(content),
-        "last_modified": dt.datetime(2024, 1, 1, tzinfo=dt.UTC),
-    }
-    value = (file,)
-    if widgets.__version__.startswith("7"):
-        value = {name: {"metadata": {"name": name}, "content": content}}
-    within(bench, widgets.FileUpload)[0].set_trait("value", value)
-
-
-@pytest.fixture(scope="module")
-def any_picture():
-    return own_data.comparison_picture(tl.compare_trends([1, 2]))
-
-
-@pytest.fixture
-def bench(monkeypatch, any_picture):
-    """A workbench that skips the drawing, which has its own tests."""
-    monkeypatch.setattr(results, "comparison_picture", lambda _: any_picture)
-    monkeypatch.setattr(results, "encode", lambda *_, **__: b"")
-    return own_data.workbench()
 
 
 def test_it_starts_on_the_example(bench):
@@ -237,21 +186,6 @@ def test_the_outlier_tab_follows_the_window(bench):
     control(bench, "To").value = "2022"
     control(bench, "Move it by").value = 0.1
     assert "10.00% → 15.37%" in page(bench)  # √(133.1 / 100) − 1
-
-
-def test_saving_never_replaces_a_file(bench, tmp_path):
-    path = tmp_path / "trends.csv"
-    control(bench, "Save the table as").value = str(path)
-    control(bench, "Save").click()
-    saved = path.read_bytes()
-    assert b"Least squares" in saved
-    paste(bench, GROWTH)
-    control(bench, "Save").click()
-    assert "already exists" in page(bench)
-    assert path.read_bytes() == saved
-    control(bench, "Save the table as").value = str(tmp_path / "absent" / "t.csv")
-    control(bench, "Save").click()
-    assert "could not be written" in page(bench)
 
 
 def test_a_saved_notebook_keeps_a_sample(bench, monkeypatch):

@@ -150,6 +150,9 @@ class TrendComparison(Result):
         Raises:
             FileExistsError: If the file exists and `overwrite` is false.
         """
+        return save_rows(self._rows(), path, overwrite=overwrite)
+
+    def _rows(self) -> list[Any]:
         scale = "logarithms" if self.log else "values"
         rows = self.table().reset_index()
         # A spreadsheet may refer to a column by its letter, so new ones go last.
@@ -163,8 +166,7 @@ class TrendComparison(Result):
             model=f"Trend{self._with_terms()}",
             findings=" ".join(self.findings.values()),
         )
-        cells = [list(rows), *rows.itertuples(index=False)]
-        return save_rows(cells, path, overwrite=overwrite)
+        return [list(rows), *rows.itertuples(index=False)]
 
     def _credibility(self, fit: Estimate) -> float:
         if math.isnan(fit.slope_se):

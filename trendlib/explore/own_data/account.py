@@ -10,11 +10,9 @@ import pandas as pd
 from ...data.reader import Reading
 from .axes import shortened
 from .page import block
+from .wording import MEANINGS, for_controls
 
-_FREQUENCIES = {
-    "Y": "Yearly",
-    "Q": "Quarterly",
-    "M": "Monthly",
+_FREQUENCIES = MEANINGS["frequency"] | {
     "D": "Dates, counted in days",
     None: "None: the times are plain numbers, so trends are per period, not annual",
 }
@@ -24,19 +22,16 @@ _MOST_RUNS = 6
 def _runs(items: Sequence[Any]) -> str:
     """Rows or times in order, with neighbours joined: "3 to 6, 9, and 2 more"."""
     runs: list[list[Any]] = []
+    rest = ""
     for i, item in enumerate(items):
-        follows = i and not isinstance(item, pd.Timestamp) and item == items[i - 1] + 1
-        if follows:
+        if i and not isinstance(item, pd.Timestamp) and item == items[i - 1] + 1:
             runs[-1][1:] = [item]
         elif len(runs) == _MOST_RUNS:
-            return f"{_joined(runs)} and {len(items) - i:,} more"
+            rest = f" and {len(items) - i:,} more"
+            break
         else:
             runs.append([item])
-    return _joined(runs)
-
-
-def _joined(runs: list[list[Any]]) -> str:
-    return ", ".join(" to ".join(pd.Index(run).astype(str)) for run in runs)
+    return ", ".join(" to ".join(pd.Index(run).astype(str)) for run in runs) + rest
 
 
 def _skipped(reading: Reading) -> str:
@@ -59,7 +54,8 @@ def account(reading: Reading, source: str) -> dict[str, str]:
         "Gaps": f"{len(gaps):,} missing: {_runs(gaps)}" if gaps else "None",
         "Skipped rows": _skipped(reading) or "None",
     }
-    return lines | ({"Notes": " ".join(reading.notes)} if reading.notes else {})
+    notes = for_controls(" ".join(reading.notes))
+    return lines | ({"Notes": notes} if notes else {})
 
 
 def account_html(lines: dict[str, str]) -> str:

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 import numpy as np
-import pandas as pd
+from matplotlib.font_manager import findfont, get_font
 from matplotlib.ticker import MaxNLocator
 
 from ..._inputs import Observations
@@ -39,26 +39,12 @@ def data_dots(data: Observations, color: str = style.INK) -> Dots:
 def _time_ticks(data: Observations, left: float, right: float) -> dict[float, str]:
     if data.clock is None or right - left > 3.5:
         whole = data.clock is not None or bool((data.x % 1 == 0).all())
-        found = MaxNLocator(8, integer=whole, steps=[1, 2, 5, 10]).tick_values(
-            left, right
-        )
+        ticks = MaxNLocator(8, integer=whole, steps=[1, 2, 5, 10])
+        found = ticks.tick_values(left, right)
         return {x: f"{x:.10g}" for x in found if left <= x <= right}
-    if right - left < 0.4:
-        rows = np.unique(np.linspace(0, len(data) - 1, 4).round().astype(int))
-        apart = np.diff(data.x[rows], prepend=-np.inf) > (right - left) / 7
-        return dict(
-            zip(data.x[rows[apart]], data.labels[rows[apart]].astype(str), strict=True)
-        )
-    kind = (data.clock.period or "M")[0]
-    shortest = {"Y": 12, "Q": 3}.get(kind, 1)
-    step = next(
-        m for m in (1, 2, 3, 6, 12) if m >= max(shortest, (right - left) * 12 / 7.5)
-    )
-    months = range(math.ceil(left * 12 / step) * step, math.floor(right * 12) + 1, step)
-    starts = {
-        m / 12: pd.Period(year=m // 12, month=m % 12 + 1, freq="M") for m in months
-    }
-    return {x: str(p.asfreq(kind) if kind in "YQ" else p) for x, p in starts.items()}
+    rows = np.arange(0, len(data), math.ceil(len(data) / 6))
+    rows = rows[np.diff(data.x[rows], prepend=-np.inf) > (right - left) / 9]
+    return dict(zip(data.x[rows], data.labels[rows].astype(str), strict=True))
 
 
 def _log_ticks(low: float, high: float) -> dict[float, str]:
@@ -82,15 +68,14 @@ def frame(
         room = (high / low) ** 0.06
         low, high = low / room, high * room
     else:
-        room = (
-            0.07 * (high - low)
-            if high - low > 1e-9 * abs(high)
-            else abs(high) / 10 or 1
-        )
+        flat = high - low <= 1e-9 * abs(high)
+        room = (abs(high) / 10 or 1) if flat else 0.07 * (high - low)
         low, high = low - room, high + room
+    font = get_font(findfont(style.RC["font.family"]))
+    drawable = all(font.get_char_index(ord(c)) for c in shortened(name))
     return Panel(
         "Time" if data.clock else "Period",
-        shortened(name) + ("\n(log scale)" if log_y else ""),
+        (shortened(name) if drawable else "Value") + ("\n(log scale)" if log_y else ""),
         xlim=(left, right),
         ylim=(low, high),
         xticks=_time_ticks(data, left, right),

@@ -1,6 +1,7 @@
 """The workbench: give it a path, an upload or pasted cells, and see their trends."""
 
 import io
+import re
 from typing import Any
 
 import ipywidgets as widgets
@@ -10,11 +11,11 @@ from ..._stored import show_live
 from ...data.reader import ReadError, Reading, read_report
 from ...reports.comparison import TrendComparison
 from .account import account, account_html
-from .axes import shortened
-from .page import alert, block, paragraph
+from .page import alert, block, close, paragraph
 from .pictures import example
-from .report import comparison_table, finding_lines
-from .results import Results, close, findings_html
+from .report import comparison_table, finding_lines, findings_html
+from .results import Results
+from .wording import MEANINGS, for_controls, label
 
 _EXAMPLE = "Example: bodily injury claims in state 2, from Hachemeister (1975)"
 _SAMPLE = (
@@ -23,23 +24,6 @@ _SAMPLE = (
 )
 _UPLOAD_LIMIT = "Over 10 MB? Give the path, unless run.py started Jupyter."
 _LABEL = {"description_width": "6em"}
-_MEANINGS: dict[str, dict[Any, str]] = {
-    "frequency": {"Y": "Yearly", "Q": "Quarterly", "M": "Monthly", "D": "Dates"},
-    "dayfirst": {
-        True: "Day first: 01/02 is 1 February",
-        False: "Month first: 01/02 is 2 January",
-    },
-    "decimal": {".": "Point: 1,234.5", ",": "Comma: 1.234,5"},
-    "delimiter": {",": "Commas separate the cells", "none": "There is one column"},
-    "time": {"none": "None: count the rows as 1, 2, 3"},
-    "missing": {"none": "None: every number is a real value"},
-}
-
-
-def _label(option: str, choice: Any) -> str:
-    if option == "where":
-        return shortened(", ".join(str(v) or "(empty)" for v in choice.values()), 90)
-    return _MEANINGS.get(option, {}).get(choice) or shortened(str(choice), 90)
 
 
 class Workbench(widgets.VBox):
@@ -48,38 +32,29 @@ class Workbench(widgets.VBox):
     def __init__(self, source: Any = None, **options: Any) -> None:
         self._reading: Reading | None = None
         self._menus: dict[str, Any] = {}
-        wide, button = {"flex": "1 1 auto", "width": "auto"}, {"width": "9em"}
-        self._path = widgets.Text(
-            description="Path",
-            placeholder="claims.csv",
-            continuous_update=False,
-            style=_LABEL,
-            layout=wide,
-        )
-        self._cells = widgets.Textarea(
-            description="Paste",
-            placeholder="Copy a column of times and a column of values",
-            rows=3,
-            style=_LABEL,
-            layout=wide,
-        )
+        self._source: Any = None
+        wide = {"style": _LABEL, "layout": {"flex": "1 1 auto", "width": "auto"}}
+        self._path = widgets.Text(description="Path", continuous_update=False, **wide)
+        self._path.placeholder = "claims.csv"
+        self._cells = widgets.Textarea(description="Paste", rows=3, **wide)
+        self._cells.placeholder = "Copy a column of times and a column of values"
         self._upload = widgets.Box()
-        self._buttons = {
-            label: widgets.Button(description=label, layout=button)
-            for label in ("Read file", "Read cells", "Example")
-        }
+        read_file, read_cells, sample = (
+            widgets.Button(description=text, layout={"width": "9em"})
+            for text in ("Read file", "Read cells", "Example")
+        )
         self._message, self._account = widgets.HTML(), widgets.HTML()
         self._questions, self._results = widgets.VBox(), Results()
 
         self._path.observe(self._from_path, "value")
-        self._buttons["Read file"].on_click(self._from_path)
-        self._buttons["Read cells"].on_click(self._from_cells)
-        self._buttons["Example"].on_click(self._from_example)
+        read_file.on_click(self._from_path)
+        read_cells.on_click(self._from_cells)
+        sample.on_click(self._from_example)
         rows = [
-            widgets.HBox([self._path, self._buttons["Read file"]]),
-            widgets.HBox([self._cells, self._buttons["Read cells"]]),
+            widgets.HBox([self._path, read_file]),
+            widgets.HBox([self._cells, read_cells]),
             widgets.HBox(
-                [widgets.Label(_UPLOAD_LIMIT), self._upload, self._buttons["Example"]],
+                [widgets.Label(_UPLOAD_LIMIT), self._upload, sample],
                 layout={"justify_content": "flex-end", "flex_flow": "row wrap"},
             ),
         ]
@@ -90,11 +65,10 @@ class Workbench(widgets.VBox):
         self.add_class("trendlib-workbench")
         if source is None:
             self._from_example()
+        elif hasattr(source, "read"):
+            self._open(source, str(getattr(source, "name", "Cells")), options)
         else:
-            name = (
-                getattr(source, "name", "Cells") if hasattr(source, "read") else source
-            )
-            self._open(source, str(name), options)
+            self._open(source, str(source), options)
 
     @property
     def series(self) -> pd.Series:
@@ -127,15 +101,17 @@ class Workbench(widgets.VBox):
             self._message.value = alert("Paste some cells first.")
 
     def _from_upload(self, change: Any) -> None:
-        if isinstance(change.new, dict):  # as ipywidgets 7 has it
-            files = [f | f["metadata"] for f in change.new.values()]
-        else:
-            files = change.new
+        files = change.new
+        if isinstance(files, dict):  # as ipywidgets 7 has it
+            files = [f | f["metadata"] for f in files.values()]
         for file in files[:1]:
             self._open(io.BytesIO(file["content"]), file["name"])
 
     def _open(self, source: Any, name: str, options: Any = ()) -> None:
-        """A new source starts with no answers: those were about the last one."""
+        if source != self._source:  # the answers were about the last one
+            self._answers: dict[str, Any] = {}
+        if not isinstance(source, str):
+            self._path.value = ""
         self._source, self._name, self._given = source, name, dict(options)
         self._keep_menus(0)
         self._renew_upload()
@@ -146,8 +122,7 @@ class Workbench(widgets.VBox):
         button = widgets.FileUpload(description="Upload", layout={"width": "9em"})
         button.observe(self._from_upload, "value")
         used, self._upload.children = self._upload.children, [button]
-        for old in used:
-            close(old)
+        close(*used)
 
     def _read(self) -> None:
         self._reading, self._problem = None, ""
@@ -158,53 +133,58 @@ class Workbench(widgets.VBox):
         options = self._given | answers
         try:
             self._reading = read_report(self._source, **options)
-            self._account.value = account_html(account(self._reading, self._name))
+            lines = self._lines = account(self._reading, self._name)
+            self._account.value = account_html(lines)
             series = self._reading.series
             if where := options.get("where"):  # so that a saved table says which
-                series = series.rename(f"{series.name}, {_label('where', where)}")
-            self._results.show(series)
+                series = series.rename(f"{series.name}, {label('where', where)}")
+            self._results.show(series, lines)
+            # A note may tell the reader how to overrule a guess.
+            notes = " ".join(self._reading.notes)
+            guessed = re.findall("[Pp]ass (frequency|dayfirst|decimal)", notes)
+            questions = {o: [*MEANINGS[o]] for o in guessed if o not in self._menus}
         except ValueError as error:
-            self._problem = f"{self._name}: {error}"
+            self._problem, questions = f"{self._name}: {for_controls(str(error))}", {}
             if isinstance(error, ReadError) and error.option and error.choices:
-                self._ask(error.option, error.choices)
+                questions = {error.option: [*error.choices]}
                 self._problem += " You can choose in the menu below."
         self._message.value = alert(self._problem) if self._problem else ""
+        if [option for option in questions if self._ask(option, questions[option])]:
+            self._read()
 
-    def _ask(self, option: str, choices: tuple[Any, ...]) -> None:
-        offered = [(_label(option, choice), choice) for choice in choices]
-        answer = None
-        if option in self._menus:  # the answer was refused: keep it, and widen the list
-            old = self._menus.pop(option)
-            answer = old.value
-            offered += [pair for pair in old.options[1:] if pair[1] not in choices]
+    def _ask(self, option: str, choices: list[Any]) -> bool:
+        """Add a menu, and say whether an earlier answer has settled it."""
+        answer = self._answers.get(option)
+        if old := self._menus.pop(option, None):  # it was refused: widen the list
+            choices += [c for _, c in old.options[1:] if c not in choices]
             close(old)
         menu = self._menus[option] = widgets.Dropdown(
-            options=[("Choose…", None), *offered],
-            index=[None, *(choice for _, choice in offered)].index(answer),
+            options=[("Choose…", None), *((label(option, c), c) for c in choices)],
+            index=1 + choices.index(answer) if answer in choices else 0,
             description=option,
             style=_LABEL,
             layout={"width": "auto"},
         )
         menu.observe(self._answered, "index")
         self._keep_menus(len(self._menus))
+        return not old and answer in choices
 
     def _answered(self, change: Any) -> None:
-        # Later questions arose from the old answer, so their answers may not hold.
+        self._answers[change.owner.description] = change.owner.value
+        # Later questions arose from the old answer, and may not arise again.
         self._keep_menus(self._questions.children.index(change.owner) + 1)
         self._read()
 
     def _keep_menus(self, count: int) -> None:
         dropped = [self._menus.pop(option) for option in list(self._menus)[count:]]
         self._questions.children = list(self._menus.values())
-        for menu in dropped:
-            close(menu)
+        close(*dropped)
 
     def _ipython_display_(self) -> None:
         page, text = alert(self._problem), self._problem
         if self._reading and not self._problem:
-            lines = account(self._reading, self._name)
-            page = account_html(lines) + findings_html(self.comparison)
-            listed = (f"{name}: {line}" for name, line in lines.items())
+            page = self._account.value + findings_html(self.comparison)
+            listed = (f"{name}: {line}" for name, line in self._lines.items())
             trends = repr(comparison_table(self.comparison))
             text = "\n".join([*listed, trends, *finding_lines(self.comparison)])
         show_live(self, html=page + block(paragraph(_SAMPLE, tag="em")), text=text)

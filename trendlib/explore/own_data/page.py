@@ -1,8 +1,17 @@
-"""Fragments of HTML. Any text may come from a user's file, so all of it is escaped."""
+"""Parts of a page. Any text may come from a user's file, so all of it is escaped."""
 
 import html
+from typing import Any
 
 from ..kit.tables import Table
+
+NATURAL = {"description_width": "initial"}
+
+
+def close(*widgets: Any) -> None:
+    for widget in widgets:
+        close(*getattr(widget, "children", ()))
+        widget.close()
 
 
 def paragraph(text: str, *, tag: str = "span") -> str:

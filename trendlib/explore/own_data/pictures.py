@@ -10,25 +10,9 @@ from ..._inputs import Observations
 from ...data.shipped import hachemeister
 from ...reports.comparison import TrendComparison, compare_trends
 from ...reports.estimates import Estimate, estimate
-from ..kit import (
-    Band,
-    Curve,
-    Dots,
-    Drag,
-    Explorer,
-    Mark,
-    Panel,
-    Picture,
-    Rule,
-    Scene,
-    Segments,
-    Slider,
-    explorer,
-    percent,
-    plot,
-    steps,
-    style,
-)
+from ..kit import Drag, Explorer, Scene, Slider, explorer, percent, steps, style
+from ..kit.marks import Band, Curve, Dots, Mark, Panel, Rule, Segments
+from ..kit.picture import Picture, plot
 from .axes import data_dots, frame, thinned
 from .report import amount, growth, growth_with_tie, trend_heading
 
@@ -42,9 +26,10 @@ def example() -> Any:
     return hachemeister()[2].rename("Average claim")
 
 
-def _line(method: str, fit: Estimate, data: Observations, ahead: float = 0) -> Curve:
+def _line(method: str, fit: Estimate, of: TrendComparison, ahead: float = 0) -> Curve:
+    data = of._data
     x = np.linspace(data.x[0], data.x[-1] + ahead, 100)
-    if fit.factors:  # seasons and shifts have values only at the series' own times
+    if of._terms:  # seasons and shifts have values only at the series' own times
         step = max(np.diff(data.x).min(), ahead / _MOST_MOVABLE)
         future = data.x[-1] + np.arange(step, ahead + step / 2, step)
         x = np.append(data.x[thinned(data.y)], future)
@@ -93,10 +78,11 @@ def _residual_panel(comparison: TrendComparison, axes: Panel) -> Panel:
 
 
 def comparison_picture(comparison: TrendComparison) -> Picture:
-    """The data with its graduation, then the five trends, then the residuals."""
-    data, log, ahead = comparison._data, comparison.log, comparison.horizon
+    """The data with its graduation, then the trends, then the residuals."""
+    data, log = comparison._data, comparison.log
+    ahead = comparison._overhang + comparison.horizon
     fits = {m: f for m, f in comparison._estimates.items() if np.isfinite(f.slope)}
-    lines = [_line(method, fit, data, ahead) for method, fit in fits.items()]
+    lines = [_line(method, fit, comparison, ahead) for method, fit in fits.items()]
     curve = comparison.graduated()
     ringed = curve.index.get_indexer(comparison.influence().index)
     reach = np.append(_within_sight(lines, data, log), curve)
@@ -121,14 +107,13 @@ def comparison_picture(comparison: TrendComparison) -> Picture:
         finding = f"runs from {ends[0]} to {ends[1]}, depending on the method"
         if not set(ends) <= set(map(growth, fits.values())):
             finding += " and on how a tie is broken"
+    readings = [f"{method}: {growth_with_tie(f)}" for method, f in fits.items()]
     return plot(
         replace(axes, marks=upper, title="The data", xlabel=""),
         replace(axes, marks=lower, title="The trends", xlabel=""),
         _residual_panel(comparison, axes),
         alt=f"{comparison.label}: the {trend_heading(comparison).lower()} {finding}.",
-        summary="\n".join(
-            f"{method}: {growth_with_tie(f)}" for method, f in fits.items()
-        ),
+        summary="\n".join(readings),
         columns=1,
     )
 
@@ -150,7 +135,7 @@ def outlier_explorer(
         series: As for `compare_trends`. By default, the chapter's example. A long
             series offers a sample of its points, with the most influential.
         log: As for `compare_trends`.
-        **terms: Its `seasonal` and `shifts`.
+        **terms: Its `seasonal`, `shifts` and `wandering`.
     """
     start = compare_trends(example() if series is None else series, log=log, **terms)
     data, logs = start._data, start.log
@@ -159,6 +144,7 @@ def outlier_explorer(
     sample = np.linspace(0, len(data) - 1, min(len(data), _MOST_MOVABLE)).round()
     points = np.union1d(sample.astype(int), times.get_indexer(start.influence().index))
     names = dict(zip(points.tolist(), times[points].astype(str), strict=True))
+    name = names.__getitem__
     spread = float(np.ptp(data.y) or abs(data.y[0]) or 1)
     shifts = _relative_shifts(data.y) if logs else steps(-0.5, 1, 0.1)
 
@@ -180,7 +166,7 @@ def outlier_explorer(
         moved = replace(data, y=y)
         fits = {m: estimate(m, moved, logs, **start._terms) for m in before}
         marks: list[Mark] = [
-            *(_line(method, fit, data) for method, fit in fits.items()),
+            *(_line(method, fit, start) for method, fit in fits.items()),
             Segments(x, was, x, y[point], style.GHOST),
             Dots(x, y[point], style.MOVED, "Moved point"),
         ]
@@ -196,13 +182,7 @@ def outlier_explorer(
         f"Each method's {trend_heading(start).lower()} before and after one point is "
         "displaced. The methods respond by different amounts.",
         [
-            Slider(
-                "point",
-                "Point to displace",
-                list(names),
-                len(data) - 1,
-                names.__getitem__,
-            ),
+            Slider("point", "Point to displace", [*names], len(data) - 1, name),
             Slider("shift", "Move it by", shifts, shifts[-1], shift_text),
         ],
         [replace(axes, marks=[data_dots(data, style.GREY)])],

@@ -2,15 +2,20 @@
 
 import html
 import math
-import re
 from dataclasses import replace
+from functools import partial
 
+import numpy as np
 import pandas as pd
 
+from ..._files import Rows
+from ...methods.terms import Seasons
 from ...reports.comparison import TrendComparison
 from ...reports.estimates import Estimate
 from ..kit import fixed, percent, table
 from ..kit.tables import Table
+from .page import block, paragraph
+from .wording import for_controls
 
 _FEW_POINTS = 12
 
@@ -27,13 +32,11 @@ def amount(value: float, digits: int = 4) -> str:
     return fixed(value, max(digits - 1 - power, 0))
 
 
-def _rate(trend: float) -> str:
-    return "over 10,000%" if trend > 100 else percent(trend, 2)
-
-
 def growth(fit: Estimate) -> str:
     """The trend in percent, or the slope if the values were fitted."""
-    return _rate(fit.trend) if fit.log else amount(fit.slope)
+    if not fit.log:
+        return amount(fit.slope)
+    return "over 10,000%" if fit.trend > 100 else percent(fit.trend, 2)
 
 
 def growth_with_tie(fit: Estimate) -> str:
@@ -42,14 +45,10 @@ def growth_with_tie(fit: Estimate) -> str:
     return growth(fit) + ("" if low == high else f" (tie: {low} to {high})")
 
 
-def _intervals(comparison: TrendComparison, rows: pd.DataFrame) -> list[str]:
-    def text(low: float, high: float) -> str:
-        if not math.isfinite(high):
-            return "undefined" if math.isnan(high) else "unbounded"
-        ends = (growth(Estimate(comparison.log, slope)) for slope in (low, high))
-        return " to ".join(ends)
-
-    return list(map(text, rows.slope_low, rows.slope_high))
+def _interval(log: bool, low: float, high: float) -> str:
+    if not math.isfinite(high):
+        return "undefined" if math.isnan(high) else "unbounded"
+    return " to ".join(growth(Estimate(log, slope)) for slope in (low, high))
 
 
 def trend_heading(comparison: TrendComparison) -> str:
@@ -79,17 +78,17 @@ def comparison_table(comparison: TrendComparison) -> Table:
     columns = {"Method": rows.index.to_series()}
     columns[trend_heading(comparison)] = [*map(growth, comparison._estimates.values())]
     probability = comparison._standard["probability"]
-    columns[f"{100 * probability:g}% interval"] = _intervals(comparison, rows)
+    ends = map(partial(_interval, comparison.log), rows.slope_low, rows.slope_high)
+    columns[f"{100 * probability:g}% interval"] = list(ends)
     if comparison.log:
         columns["Slope b"] = rows.slope.map(lambda b: fixed(b, 4))
-        columns["Standard error"] = rows.slope_se.map(lambda error: amount(error, 3))
-    else:
-        columns["Standard error"] = rows.slope_se.map(amount)
+    digits = 3 if comparison.log else 4
+    columns["Standard error"] = rows.slope_se.apply(amount, digits=digits)
     columns["Credibility"] = rows.credibility.map(lambda z: percent(z, 0))
     unit = "year" if comparison.unit == "year" else "period"
     ahead = f"{comparison.horizon:g} {unit}{'' if comparison.horizon == 1 else 's'}"
     columns[f"Projection (+{ahead})"] = rows.projection.map(amount)
-    columns["Note"] = rows.note
+    columns["Note"] = rows.note.map(for_controls)
     shown = table(pd.DataFrame(columns).reset_index(drop=True))
     return _Footnoted(shown.header, shown.rows)
 
@@ -99,8 +98,8 @@ def factor_lines(comparison: TrendComparison) -> list[str]:
     fit = comparison._estimates["Least squares"].factors
     if fit is None:
         return []
-    seasons = fit._terms.seasons
-    names = [*map(seasons.name, range(seasons.count))] if seasons else []
+    seasons = Seasons(len(fit.seasonal_factors), 0)
+    names = [*map(seasons.name, range(seasons.count))]
     names += [f"the shift at {time}" for time in comparison._terms["shifts"]]
     sizes = [*fit.seasonal_factors, *fit.shift_factors]
     pairs = (f"{fixed(size, 3)} for {n}" for n, size in zip(names, sizes, strict=True))
@@ -109,12 +108,8 @@ def factor_lines(comparison: TrendComparison) -> list[str]:
 
 def finding_lines(comparison: TrendComparison) -> list[str]:
     """The findings, with advice in terms of the workbench's controls."""
-    lines = []
-    for kind, text in comparison.findings.items():
-        text = text.replace(" by loglinear with", " the logarithms with")
-        text = text.replace("seasonal=True", "“Seasonal” ticked")
-        text = re.sub(r'shifts=\["?(.*?)"?\]', r"\1 in “Shifts at”", text)
-        lines.append(f"{kind.capitalize()}: {text}")
+    findings = comparison.findings.items()
+    lines = [f"{kind.capitalize()}: {for_controls(text)}" for kind, text in findings]
     few = len(comparison._data) < _FEW_POINTS
     caveat = ", but so few points can hide a lot" if few else ""
     return lines or [f"Findings: the checks of the residuals found nothing{caveat}."]
@@ -123,15 +118,39 @@ def finding_lines(comparison: TrendComparison) -> list[str]:
 def influence_table(comparison: TrendComparison) -> Table:
     """The three points that move the least squares trend most, rounded for reading."""
     rows = comparison.influence()
-    trend = (
-        rows.trend_without.map(_rate)
-        if comparison.log
-        else rows.slope_without.map(amount)
+    trends = [growth(Estimate(comparison.log, b)) for b in rows.slope_without]
+    columns = {"Point left out": rows.index.astype(str).tolist()}
+    columns["Its value"] = rows.value.map(amount).tolist()
+    return table(columns | {f"{trend_heading(comparison)} without it": trends})
+
+
+def _heading(comparison: TrendComparison) -> str:
+    return comparison.label + for_controls(comparison._with_terms())
+
+
+def findings_html(comparison: TrendComparison) -> str:
+    remark = [paragraph(comparison.remark)] if comparison.remark else []
+    checks = map(paragraph, factor_lines(comparison) + finding_lines(comparison))
+    trends = comparison_table(comparison)
+    return block(
+        paragraph(_heading(comparison), tag="strong"), *remark, trends, *checks
     )
-    return table(
-        {
-            "Point left out": rows.index.astype(str).tolist(),
-            "Its value": rows.value.map(amount).tolist(),
-            f"{trend_heading(comparison)} without it": trend.tolist(),
-        }
-    )
+
+
+def sheets(
+    comparison: TrendComparison, series: pd.Series, account: dict[str, str]
+) -> dict[str, Rows]:
+    """A report: the saved table, every value that was read, and where it came from."""
+    header, *rows = comparison._rows()
+    source = ". ".join(filter(None, map(account.get, ["Source", "Notes"])))
+    used = np.where(series.index.isin(comparison.observed().index), "yes", "no")
+    data = zip(series.index.astype(str), series, used.tolist(), strict=True)
+    shown = comparison_table(comparison)
+    about = [["Series", _heading(comparison)], *account.items()]
+    about += [[shown.header[1], f"With its {shown.header[2]}"]]
+    about += [[method, f"{trend} ({ends})"] for method, trend, ends, *_ in shown.rows]
+    return {
+        "Trends": [[*header, "source"], *([*row, source] for row in rows)],
+        "Data": [["time", comparison.name, "used"], *data],
+        "Report": about,
+    }

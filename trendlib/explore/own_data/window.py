@@ -1,5 +1,6 @@
-"""Choose a stretch of a series, by dragging or by typing its ends."""
+"""Choose a stretch of a series, by dragging or typing, and read other typed times."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -8,15 +9,21 @@ import numpy as np
 import pandas as pd
 
 from ..._clock import Clock
-from .page import alert
+from .page import NATURAL, alert
+
+_DAY_THEN_YEAR = re.compile(r"([a-z]{3}\.? \d\d?),(?= *\d{4})", re.I)  # Jul 1, 2022
+_RANGE = re.compile(r" to | - |–|(?<=\d{4})-(?=\d{4})|(?<=\dQ\d)-(?=\d{4})", re.I)
 
 
-def as_period(text: str, times: pd.Index) -> pd.Period:
-    return pd.Period(Clock.of(times).spelled(text))
+def text_box(label: str, width: str = "24em") -> Any:
+    look = {"style": NATURAL, "layout": {"width": width}}
+    return widgets.Text(description=label, continuous_update=False, **look)
 
 
-def not_a_time(text: str, times: pd.Index) -> str:
-    return f"“{text}” is not a time. Write it like {times[-1:].astype(str)[0]}."
+def _listed(text: str) -> list[str]:
+    """Parts between commas or semicolons. Quotes and brackets from code may stay."""
+    parts = re.split("[,;]", _DAY_THEN_YEAR.sub(r"\1 ", text))
+    return [*filter(None, (part.strip(" \"'[]") for part in parts))]
 
 
 class Window(widgets.VBox):
@@ -24,76 +31,85 @@ class Window(widgets.VBox):
 
     def __init__(self, changed: Callable[[], None]) -> None:
         self._changed, self._updating = changed, False
-        self._times = pd.Index([])
-        self.first, self.last = (
-            widgets.Text(
-                description=label,
-                continuous_update=False,
-                style={"description_width": "initial"},
-                layout={"width": "12em"},
-            )
-            for label in ("From", "To")
-        )
+        self.times, self.rows = pd.Index([]), slice(0, 0)
+        self.first, self.last = text_box("From", "12em"), text_box("To", "12em")
         self.slider = widgets.IntRangeSlider(
-            readout=False,
-            continuous_update=False,
-            layout={"flex": "1 1 14em"},
+            readout=False, continuous_update=False, layout={"flex": "1 1 14em"}
         )
         self.slider.tooltip = "Drag either end of the window"  # not in ipywidgets 7
         self.message = widgets.HTML()
-        for control in (self.first, self.last, self.slider):
+        row = [self.first, self.slider, self.last]
+        for control in row:
             control.observe(self._moved, "value")
-        row = widgets.HBox([self.first, self.slider, self.last])
-        super().__init__([row, self.message])
+        super().__init__([widgets.HBox(row), self.message])
 
-    def offer(self, times: pd.Index) -> None:
-        """Start again, with the whole of a new series."""
-        self._times = times
-        self._show(0, len(times) - 1)
+    def offer(self, times: pd.Index) -> bool:
+        """Take a new series, and say whether the ends that were moved could stay."""
+        old, rows, self.times = self.times, self.rows, times
+        kept = old.dtype == times.dtype and int(times.isin(old[rows]).sum()) > 1
+        before = np.sum(times < old[rows.start]) if kept and rows.start else 0
+        after = np.sum(times > old[rows][-1]) if kept and rows.stop < len(old) else 0
+        self._show(int(before), len(times) - int(after))
+        return kept
 
-    @property
-    def rows(self) -> slice:
-        first, last = self._chosen
-        return slice(first, last + 1)
+    def say(self, problem: str) -> None:
+        self.message.value = alert(problem)
 
-    def _show(self, first: int, last: int, problem: str = "") -> None:
-        self._chosen, self._updating = (first, last), True
-        self.slider.max = len(self._times) - 1
-        self.slider.value = self._chosen
-        self.first.value, self.last.value = self._times[[first, last]].astype(str)
-        self.message.value = alert(problem) if problem else ""
+    def typed_times(self, text: str) -> list[Any]:
+        times = {typed: self._time(typed) for typed in _listed(text)}
+        return [typed if isinstance(t, pd.Period) else t for typed, t in times.items()]
+
+    def weights(self, left_out: str) -> np.ndarray | None:
+        """0 for each point of the window in a list of times and ranges, else 1."""
+        weights = np.ones(len(self.times))
+        for part in _listed(left_out):
+            ends = _RANGE.split(part, maxsplit=1)
+            start, stop = self._span(ends[0]).start, self._span(ends[-1]).stop
+            if start >= stop:
+                raise ValueError(f"The series has no point at “{part}” to leave out.")
+            weights[start:stop] = 0
+        return None if weights[self.rows].all() else weights[self.rows]
+
+    def _show(self, start: int, stop: int) -> None:
+        self.rows, self._updating = slice(start, stop), True
+        self.slider.max = len(self.times) - 1
+        self.slider.value = start, stop - 1
+        self.first.value, self.last.value = self.times[[start, stop - 1]].astype(str)
         self._updating = False
 
     def _moved(self, change: Any) -> None:
         if self._updating:
             return
-        first, last = self.slider.value
+        start, stop = self.slider.value[0], self.slider.value[1] + 1
         try:
             if change.owner is self.first:
-                first = self._count_before(change.new, inclusive=False)
+                start = self._span(change.new).start
             elif change.owner is self.last:
-                last = self._count_before(change.new, inclusive=True) - 1
-        except (ValueError, OverflowError):
-            problem = not_a_time(change.new, self._times)
+                stop = self._span(change.new).stop
+            if stop - start < 2:
+                raise ValueError("A window needs at least 2 points.")
+        except ValueError as error:
+            self._show(self.rows.start, self.rows.stop)
+            self.say(f"{error} The window is unchanged.")
         else:
-            problem = "" if first < last else "A window needs at least 2 points."
-        if problem:
-            self._show(*self._chosen, f"{problem} The window is unchanged.")
-        else:
-            self._show(first, last)
+            self._show(start, stop)
             self._changed()
 
-    def _count_before(self, text: str, *, inclusive: bool) -> int:
-        """How many points precede the time in `text`. A year stands for all of it."""
-        times, text = self._times, text.strip()
-        if not text:
-            return len(times) if inclusive else 0
-        if isinstance(times, pd.PeriodIndex | pd.DatetimeIndex):
-            edge = as_period(text, times)
-            if isinstance(times, pd.PeriodIndex):
-                edge = edge.asfreq(times.freq, "end" if inclusive else "start")
-            else:
-                times = times.tz_localize(None).to_period(edge.freq)
-        else:
-            edge = float(text)
-        return int(np.sum(times <= edge if inclusive else times < edge))
+    def _time(self, text: str) -> Any:
+        if isinstance(self.times, pd.PeriodIndex | pd.DatetimeIndex):
+            return pd.Period(Clock.of(self.times).spelled(text))
+        if np.isnan(number := pd.to_numeric(text.strip(), errors="coerce")):
+            raise ValueError(f"“{text}” is not a time. Write it like {self.times[-1]}.")
+        return float(number)
+
+    def _span(self, text: str) -> slice:
+        """The rows at a time. A year stands for all of it, and a blank for any time."""
+        if not text.strip():
+            return slice(0, len(self.times))
+        times, first = self.times, self._time(text)
+        last = first
+        if isinstance(times, pd.PeriodIndex):
+            first, last = (first.asfreq(times.freq, end) for end in ("start", "end"))
+        elif isinstance(times, pd.DatetimeIndex):
+            times = times.tz_localize(None).to_period(first.freq)
+        return slice(int(np.sum(times < first)), int(np.sum(times <= last)))
