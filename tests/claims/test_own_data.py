@@ -34,3 +34,32 @@ def test_random_drift_ignores_a_point_between_the_ends(values, data):
     moved = np.array(values, float)
     moved[data.draw(st.integers(1, len(values) - 2))] *= 1.4
     assert tl.random_drift(moved).slope == tl.random_drift(values).slope
+
+
+@pytest.mark.parametrize(("drifting", "low", "high"), [(1, 0.8, 0.92), (0, 0.98, 1)])
+def test_the_interval_of_drift_with_error_holds_as_often_as_is_said(
+    drifting, low, high
+):
+    noise = np.random.default_rng(8).normal(0, 0.05, (300, 12))
+    logs = noise.cumsum(1) if drifting else noise
+    ends = np.array([tl.drift_with_error(np.exp(y)).slope_interval() for y in logs])
+    assert low <= np.mean((ends[:, 0] < 0) & (ends[:, 1] > 0)) <= high
+
+
+def test_with_no_drift_found_only_the_interval_differs_from_least_squares():
+    rows = tl.compare_trends(tl.data.hachemeister()[2]).table()
+    same = rows.loc[["Least squares", "Drift with error"], ["slope", "slope_se"]]
+    np.testing.assert_allclose(*same.to_numpy())
+    width = rows.slope_high - rows.slope_low
+    assert (
+        3 * width["Least squares"] < width["Drift with error"] < width["Random drift"]
+    )
+
+
+@given(st.lists(st.integers(80, 120), min_size=4, max_size=12), st.data())
+def test_leaving_a_point_out_turns_the_line_against_its_pull(values, data):
+    x, row = np.arange(len(values)), data.draw(st.integers(0, len(values) - 1))
+    whole = tl.loglinear(values)
+    pull = whole.residuals[row] * (x[row] - x.mean())
+    without = tl.loglinear(values, weights=x != row)
+    assert (without.slope - whole.slope) * pull <= 1e-15
