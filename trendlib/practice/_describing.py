@@ -1,17 +1,17 @@
 """Turn a generator's exact working into plain data."""
 
 import re
+from collections.abc import Callable
 from fractions import Fraction
 from string import ascii_lowercase, ascii_uppercase
 
 from ._data import Band, Description, Number, Option, Part
-from ._distractors import wrong_options
-from ._draws import Draws
 from ._exact import Exact, rounded
 from ._formula import Formula, traced
 from ._marking import MESSAGES
 from ._worked import Case, Essay, Naming, Step, Worked, Written
 
+Chooser = Callable[[Worked], list[tuple[Fraction, str]]]
 _LOOK_AGAIN = "Check your working, or look at the hint."
 SAY_WHY = " Write down your reasons, in a sentence or two."
 _PURE_NUMBER = (
@@ -21,27 +21,33 @@ _SIZES = {"thousands": 1000, "millions": 10**6, "months": 1 / 12}
 
 
 def describe(
-    written: Written, points: int, choices: Draws | None = None
+    written: Written, points: int, choose: Chooser | None = None
 ) -> Description:
-    """With `choices` to draw from, every part becomes multiple choice."""
+    """With `choose`, each part but a checkpoint becomes multiple choice."""
     if not isinstance(written, Case):
-        return Description("", (_part("", Step(written, points), choices),))
-    steps = zip(ascii_lowercase, written.steps, strict=False)
-    parts = tuple(_part(label, step, choices) for label, step in steps)
+        return Description("", (_part("", Step(written, points), choose),))
+    is_stepped = bool(written.steps[-1].ask)
+    parts = tuple(
+        _part(label, step, None if is_stepped and not step.ask else choose)
+        for label, step in zip(ascii_lowercase, written.steps, strict=False)
+    )
     return Description("\n\n".join(written.intro), parts)
 
 
-def _part(label: str, step: Step, choices: Draws | None) -> Part:
+def _part(label: str, step: Step, choose: Chooser | None) -> Part:
     task, number = step.task, None
-    question = "\n\n".join(task.question)
+    question = step.ask or "\n\n".join(task.question)
     if isinstance(task, Essay):
         model = "\n\n".join(task.steps) or "There is no model answer."
         return Part(label, step.points, question, task.hint, model, "An essay", None)
     if isinstance(task, Naming):
         options = _lettered(task, step)
-    elif choices:
-        number = _number(task, None)
-        options = _lettered(_as_choice(task, choices, number.otherwise))
+    elif choose:
+        number = _number(task, step if step.ask else None)
+        texts = {
+            task.form.write(v): advice or number.otherwise for v, advice in choose(task)
+        }
+        options = _lettered(Naming([], "", [], task.form.write(task.answer), texts))
     else:
         number, options = _number(task, step), ()
         question += f" {task.form.instruction}" + SAY_WHY * bool(task.defensible)
@@ -72,17 +78,6 @@ def _lettered(task: Naming, step: Step | None = None) -> tuple[Option, ...]:
             ascii_uppercase, task.options.items(), strict=False
         )
     )
-
-
-def _as_choice(worked: Worked, draws: Draws, otherwise: str) -> Naming:
-    right = worked.form.write(worked.answer)
-    options = {right: ""} | {
-        worked.form.write(value): advice or otherwise
-        for value, advice in wrong_options(worked, draws).items()
-    }
-    # In rising order, a topic's slips would put its answer at the same letter.
-    shuffled = dict(draws.shuffled(options.items()))
-    return Naming(worked.question, worked.hint, worked.steps, right, shuffled)
 
 
 def _about(centre: Exact, reach: Exact, message: str, text: str = "") -> Band:

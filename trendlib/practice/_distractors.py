@@ -1,8 +1,9 @@
-"""The wrong options of a multiple-choice question.
+"""The options of a multiple-choice question.
 
 Teachers store seeds, so nothing here may change what a stream of draws produces.
 """
 
+import math
 from fractions import Fraction
 from itertools import count
 
@@ -12,10 +13,12 @@ from ._worked import Worked
 
 _WANTED = 4
 _TRIES_AT_ONE_SPACING = 40
+_ROUND = 20  # the greatest denominator of a round answer
+_GRAINS = (Fraction(1), Fraction(1, 4), Fraction(1, 10), Fraction(1, 20))
 
 
-def wrong_options(worked: Worked, draws: Draws) -> dict[Fraction, str]:
-    """Four rounded values: the classic mistakes with their advice, then fillers."""
+def classic_options(draws: Draws, worked: Worked) -> list[tuple[Fraction, str]]:
+    """The answer, the classic mistakes with their advice, and fillers."""
     form, (low, high) = worked.form, worked.accepted
     answer = rounded(worked.answer, form.decimals)
     slips: dict[Fraction, str] = {}
@@ -38,4 +41,32 @@ def wrong_options(worked: Worked, draws: Draws) -> dict[Fraction, str]:
         clear = all(abs(value - other) >= apart for other in [*taken, *slips])
         if clear and (alike or effort > 1):
             options[value] = ""
-    return options
+    # In rising order, a topic's slips would put its answer at the same letter.
+    return draws.shuffled([(answer, ""), *options.items()])
+
+
+def balanced_options(draws: Draws, worked: Worked) -> list[tuple[Fraction, str]]:
+    """Five evenly spaced values, of which the answer is as likely to be any.
+
+    They lie close, so that none looks more usual than another.
+    """
+    answer, digit, (low, high) = worked.answer, worked.form.last_digit, worked.accepted
+    # A factor stays above 1, and a probability below it.
+    room = min(abs(answer), abs(answer - 1)) or Fraction(1)
+    gap = room * draws.decimal("0.015", "0.035", "0.001")
+    reaches = [abs(w - answer) / n for w in worked.mistakes.values() for n in (1, 2, 3)]
+    gap = draws.choice([r for r in reaches if gap / 2 < r < 2 * gap] or [gap])
+    least = max(2 * worked.tolerance, (high - low) / 2 + digit)
+    grain = digit if gap < 4 * digit else digit / 100
+    if answer.denominator <= _ROUND and answer.denominator * digit < 1:
+        # Beside a round answer, the other options must end as it does.
+        grain = max([digit, *(g for g in _GRAINS if 6 * g <= abs(answer))])
+    gap = grain * max(math.ceil(least / grain), round(gap / grain))
+    below = min(draws.integer(0, _WANTED), abs(answer) * 3 // (4 * gap))
+    ladder = [answer + (k - below) * gap * (-1 if answer < 0 else 1) for k in range(5)]
+
+    def advice(value: Fraction) -> str:
+        slips = worked.mistakes.items()
+        return next((a for a, w in slips if abs(w - value) <= worked.tolerance), "")
+
+    return [(value, advice(value)) for value in sorted(ladder)]

@@ -4,14 +4,17 @@ import math
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal
 
 from ._catalogue import CHAPTER_OF, topic_named
 from ._data import Description, Part
 from ._describing import describe
+from ._distractors import balanced_options, classic_options
 from ._draws import Draws, Seed, checked_seed
 from ._marking import Feedback, mark
 from ._notation import counted, prose_escaped
+from ._stepping import in_steps
 from ._worked import Case, Topic, Worked, Written
 
 MultipleChoice = bool | Literal["balanced"]
@@ -84,7 +87,9 @@ class Problem:
         return Markdown(f"**{self.title}**\n\n{self.question}")._repr_markdown_()
 
 
-def problem(topic: str | Topic, seed: Seed | None = None) -> Problem:
+def problem(
+    topic: str | Topic, seed: Seed | None = None, *, steps: bool = False
+) -> Problem:
     """Make a practice problem.
 
     A topic and a seed give the same problem on every platform and in every release.
@@ -92,6 +97,8 @@ def problem(topic: str | Topic, seed: Seed | None = None) -> Problem:
     Args:
         topic: One of `topics()`, or your own: see `topic`.
         seed: A whole number or a text. Without one, the problem is a fresh one.
+        steps: If the topic is worth 3 points or more, ask for its intermediate results
+            too. Each earns a point, and a slip in one is followed through.
 
     Example:
         >>> drill = problem("cook_even", seed=1)
@@ -99,7 +106,7 @@ def problem(topic: str | Topic, seed: Seed | None = None) -> Problem:
         True
     """
     seed = secrets.randbelow(10**6) if seed is None else checked_seed(seed)
-    return make_problem(topic, seed)
+    return make_problem(topic, seed, steps=steps)
 
 
 def _fairly_written(kind: Topic, draws: Draws) -> Written:
@@ -120,10 +127,16 @@ def make_problem(
     steps: bool = False,
     multiple_choice: MultipleChoice = False,
 ) -> Problem:
+    if isinstance(multiple_choice, str) and multiple_choice != "balanced":
+        raise ValueError(
+            f"multiple_choice is {multiple_choice!r}. Use 'balanced', True or False."
+        )
     kind = topic_named(topic)
     written = _fairly_written(kind, Draws("problem", kind.name, seed))
-    choices = Draws("options", kind.name, seed) if multiple_choice else None
-    data = describe(written, kind.points, choices)
+    options = balanced_options if multiple_choice == "balanced" else classic_options
+    choose = partial(options, Draws("options", kind.name, seed))
+    written = in_steps(written, kind.points) if steps else written
+    data = describe(written, kind.points, choose if multiple_choice else None)
     answers = [part.number.answer for part in data.parts if part.number]
 
     def joined(text: Callable[[Part], str], *first: str) -> Markdown:
@@ -149,7 +162,7 @@ def make_problem(
 
 def headed(part: Part, text: str, *, points: bool = True) -> str:
     """A part's Markdown after its label and points, if it is one of several."""
-    if not part.label:
+    if not (part.label and text):
         return text
     worth = f" *({counted(part.points, 'point')})*" if points else ""
     # A table or a displayed formula must start a paragraph.

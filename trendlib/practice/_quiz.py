@@ -44,6 +44,7 @@ class Quiz:
         *,
         seed: Seed | None = None,
         progress: File | None = None,
+        steps: bool = False,
     ) -> None:
         seed = secrets.randbits(64) if seed is None else checked_seed(seed)
         self._draws = Draws("quiz", seed)
@@ -51,7 +52,7 @@ class Quiz:
         self._kinds = dict(_catalogue.TOPICS)  # and any of a teacher's own
         self._topics = self._learn(topics)
         self._deck = self._draws.shuffled(self._topics)
-        self._reviewing = False
+        self._reviewing, self._steps = False, steps
         self._results: dict[str, _progress.Result] = {}
         self._file: Path | None = None
         self._trouble = ""
@@ -180,9 +181,8 @@ class Quiz:
         return _progress.tally(self._results, self._kinds)
 
     def _deal(self) -> Turn:
-        return Turn(
-            problem(self._kinds[self._deck.pop()], self._draws.integer(0, 999_999))
-        )
+        kind, seed = self._kinds[self._deck.pop()], self._draws.integer(0, 999_999)
+        return Turn(problem(kind, seed, steps=self._steps))
 
     def _record(self) -> None:
         turn = self._turn
@@ -219,7 +219,11 @@ class Quiz:
 
 
 def quiz(
-    topics: Selection = None, *, seed: Seed | None = None, progress: File | None = None
+    topics: Selection = None,
+    *,
+    seed: Seed | None = None,
+    progress: File | None = None,
+    steps: bool = False,
 ) -> Quiz:
     """Start an endless quiz. As the last line of a notebook cell, it is a widget.
 
@@ -230,6 +234,7 @@ def quiz(
             is new.
         progress: A JSON file in which to keep results from one day to the next; see
             `Quiz.keep_progress`. Without one, nothing is read or written.
+        steps: Ask for the intermediate results of the longer topics; see `problem`.
 
     Example:
         >>> drill = quiz("cook_even")
@@ -238,4 +243,4 @@ def quiz(
         >>> drill.score().loc["cook_even", "solved"].item()
         1
     """
-    return Quiz(topics, seed=seed, progress=progress)
+    return Quiz(topics, seed=seed, progress=progress, steps=steps)

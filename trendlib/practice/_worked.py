@@ -58,6 +58,21 @@ class Form:
 
 
 @dataclass(frozen=True)
+class Checkpoint:
+    """A result on the way to an answer, which `steps=True` asks for: "Find {what}."
+
+    `follows` is as in `Step`, and the other fields as in `Worked`.
+    """
+
+    what: str
+    answer: Exact
+    form: Form
+    follows: Callable[..., Any] | None = None
+    mistakes: Mapping[str, Exact] = field(default_factory=dict)
+    slack: Exact = 0
+
+
+@dataclass(frozen=True)
 class Worked:
     """A problem, or one part of a case, whose answer is a number.
 
@@ -69,6 +84,8 @@ class Worked:
         slack: How far honest rounding on the way can move the answer.
         defensible: For a selection, the least and greatest that are right. `answer`
             is then the model's.
+        checkpoints: Worth a point each. They decide nothing about what is drawn.
+        follows: The answer from the checkpoints, as in `Step`.
     """
 
     question: Sequence[str]
@@ -79,6 +96,8 @@ class Worked:
     mistakes: Mapping[str, Exact]
     slack: Exact = 0
     defensible: tuple[Exact, Exact] | None = None
+    checkpoints: Sequence[Checkpoint] = ()
+    follows: Callable[..., Any] | None = None
 
     @property
     def tolerance(self) -> Fraction:
@@ -142,11 +161,13 @@ class Step:
             ``lambda a, b: (1 + a) ** b`` uses parts (a) and (b). It may only add,
             subtract, multiply, divide, raise to a power and compare with ``>=``. Of a
             verdict's two options, the first is right where it is positive.
+        ask: Shown in place of the task's question, where the intro has that.
     """
 
     task: Worked | Naming | Essay
     points: int
     follows: Callable[..., Any] | None = None
+    ask: str = ""
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,13 @@
 """The dates of a rate review. A date is a count of months, always on the 1st."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Self
 
 from .._draws import Draws
 from .._exact import power
 from .._notation import equation, frac, raised, tex, words
-from .._worked import Carry, Form, Worked
+from .._worked import Carry, Checkpoint, Form, Worked
 
 # The calendar module would name the months in the user's language.
 _MONTHS = (
@@ -45,6 +45,10 @@ def growth_tex(trend: Fraction, months: int) -> str:
 
 def carried_growth(carry: Carry, trend: Fraction, months: int) -> Fraction:
     return carry(power(1 + trend, carry(Fraction(months, 12), 2)), 3)
+
+
+def length(what: str, months: int) -> Checkpoint:
+    return Checkpoint(f"the length of {what}", Fraction(months, 12), Form(2, "years"))
 
 
 @dataclass(frozen=True)
@@ -109,6 +113,12 @@ class Review:
             f"The trend period runs from {date(self.start)} to {date(self.end)}, "
             f"which is {self.months} months.",
         ]
+
+    def period(self) -> Checkpoint:
+        wrong = {text: Fraction(m, 12) for text, m in self.wrong_periods().items()}
+        wrong["That is the period in months. Divide it by 12."] = Fraction(self.months)
+        period = length(f"the trend period for {self.name}", self.months)
+        return replace(period, mistakes=wrong)
 
     def wrong_ends(self) -> dict[str, int]:
         """The months that each wrong future date adds to the period."""
@@ -218,8 +228,7 @@ def period_problem(review: Review, question: list[str], hint: str) -> Worked:
         ],
         answer=years,
         form=Form(2, "years"),
-        mistakes={text: Fraction(m, 12) for text, m in review.wrong_periods().items()}
-        | {"That is the period in months. Divide it by 12.": review.months},
+        mistakes=review.period().mistakes,
     )
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, pairwise
+from typing import Any
 
 from .._exact import Exact, rounded
 from .._notation import plain, rows
@@ -42,6 +43,11 @@ class Ranking:
     @property
     def median(self) -> Fraction:
         return (self.values[self.rank] + self.values[self.rank + self.tied]) / 2
+
+    def passing(self, mark: Any) -> Any:
+        """The first value whose running total passes the mark, as a formula."""
+        rises = zip(pairwise(self.values), self.totals, strict=False)
+        return self.values[0] + sum((b - a) * (mark >= z) for (a, b), z in rises)
 
     def is_clear(self) -> bool:
         """Whether two decimals are enough to put the values in order."""

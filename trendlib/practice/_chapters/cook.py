@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from .._draws import Draws
 from .._exact import dot, mean, median, rounded
@@ -17,7 +18,7 @@ from .._notation import (
     words,
     years_from,
 )
-from .._worked import Form, Topic, Worked, rounding_slack
+from .._worked import Checkpoint, Form, Topic, Worked, rounding_slack
 from ._weighted_median import Ranking
 
 _ASK_SLOPE = (
@@ -71,6 +72,17 @@ class _Costs:
         points = [(x, y) for x, y in zip(self.x, self.y, strict=True) if x]
         slopes = [(y - centre) / x for x, y in points]
         return Ranking.of(slopes, [abs(x) for x, _ in points])
+
+    def mean_cost(self) -> Checkpoint:
+        return Checkpoint("the mean cost", mean(self.y), Form(1, "dollars"))
+
+    def slope_from(self, a: Any) -> Any:
+        """The yearly slope to the points that Cook chooses, from the mean a."""
+        ranking, centre = self.ranking(), mean(self.y)
+        chosen = ranking.values[ranking.rank : ranking.rank + 1 + ranking.tied]
+        points = zip(self.x, self.y, strict=True)
+        slopes = [(y - a) / x for x, y in points if x and (y - centre) / x in chosen]
+        return self.per_year * sum(slopes) / len(slopes)
 
     def exhibit(self) -> list[str]:
         years = years_from(self.first_year, len(self.y))
@@ -159,6 +171,8 @@ def _slope_problem(costs: _Costs, *, tied: bool) -> Worked | None:
             "That is the plain median of the slopes. Weight each one by its distance "
             "|x| from the middle."
         ] = per_year * median(ranking.values)
+    unit = "years" if per_year == 1 else "half years"
+    half = f"half of the total weight, with $x$ counting {unit} from the middle"
     tie_rule = " If several slopes fit equally well, follow Cook's rule." * tied
     return Worked(
         question=[*costs.exhibit(), _ASK_SLOPE + tie_rule],
@@ -168,6 +182,8 @@ def _slope_problem(costs: _Costs, *, tied: bool) -> Worked | None:
         steps=steps,
         answer=per_year * slope,
         form=Form(2),
+        checkpoints=[costs.mean_cost(), Checkpoint(half, ranking.half, Form(0))],
+        follows=costs.slope_from,
         mistakes=mistakes,
         slack=rounding_slack(lambda carry: per_year * mean(carry(a, 2) for a in ends)),
     )
@@ -192,13 +208,14 @@ def cook_forecast(draws: Draws) -> Worked | None:
         return None
     slope, year = ranking.median, costs.first_year + len(costs.y) - 1 + ahead
     x = costs.x[-1] + costs.per_year * ahead
-    years_out = Fraction(x, costs.per_year)
+    years_out, yearly = Fraction(x, costs.per_year), slope * costs.per_year
+    rise = Checkpoint("the slope, in dollars a year", yearly, Form(2), costs.slope_from)
     mistakes = {
         _LEAST_SQUARES: centre + costs.least_squares * years_out,
         "You projected from the last observation. Cook's line passes through the "
-        "mean, so start there.": costs.y[-1] + slope * costs.per_year * ahead,
+        "mean, so start there.": costs.y[-1] + yearly * ahead,
         "You counted the years from the last point. The mean belongs to the middle "
-        "of the period, so count from there.": centre + slope * costs.per_year * ahead,
+        "of the period, so count from there.": centre + yearly * ahead,
     }
     if costs.per_year == 2:
         mistakes[
@@ -225,6 +242,8 @@ def cook_forecast(draws: Draws) -> Worked | None:
         ],
         answer=centre + slope * x,
         form=Form(1, "dollars"),
+        checkpoints=[costs.mean_cost(), rise],
+        follows=lambda a, b: a + b * years_out,
         mistakes=mistakes,
         slack=rounding_slack(lambda carry: carry(slope, 2) * x),
     )

@@ -19,8 +19,8 @@ from .._notation import (
     words,
     years_from,
 )
-from .._worked import Carry, Form, Topic, Worked, rounding_slack
-from ._trend import trend_mistakes, trend_steps
+from .._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
+from ._trend import as_trend, log_slope, trend_mistakes, trend_steps
 
 _QUANTILES = {"0.90": "1.645", "0.95": "1.960"}
 _SWAPPED = (
@@ -157,6 +157,11 @@ def drift_credibility(draws: Draws) -> Worked | None:
         ],
         answer=z,
         form=Form(1, "%"),
+        checkpoints=[
+            log_slope(slope),
+            Checkpoint("its standard error", error, Form(5)),
+        ],
+        follows=lambda a, b: standard.tolerance * a / (standard.quantile * b),
         mistakes=standard.mistakes(z)
         | {
             "You used the standard deviation of one rise. The slope is a mean, so "
@@ -271,6 +276,11 @@ def blended_slope(draws: Draws) -> Worked | None:
         ],
         answer=exp(slope) - 1,
         form=Form(2, "%"),
+        checkpoints=[
+            Checkpoint("the state's credibility", pair.z, Form(1, "%")),
+            log_slope(slope, lambda a: pair.benchmark + a * pair.gap),
+        ],
+        follows=lambda b: as_trend(b),
         mistakes=trend_mistakes(slope)
         | {
             _SWAPPED: exp(pair.blend(1 - pair.z)) - 1,
@@ -345,6 +355,11 @@ def updating_credibility(draws: Draws) -> Worked | None:
         ],
         answer=top / bottom,
         form=Form(1, "%"),
+        checkpoints=[
+            Checkpoint("the covariance of the slopes", covariance, Form(7)),
+            Checkpoint("last year's squared error, with its bias", miss, Form(6)),
+        ],
+        follows=lambda a, b: (b - a) / (own + b - 2 * a),
         mistakes={
             _SWAPPED: 1 - top / bottom,
             "You treated the two slopes as independent. They share data, so subtract "

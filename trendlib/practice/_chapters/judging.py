@@ -19,8 +19,8 @@ from .._notation import (
     words,
     years_from,
 )
-from .._worked import Carry, Form, Topic, Worked, rounding_slack
-from ._trend import trend_steps
+from .._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
+from ._trend import as_trend, log_slope, trend_steps
 from ._weighted_median import Ranking
 
 _Z = Fraction("1.645")
@@ -113,6 +113,7 @@ def sign_interval(draws: Draws) -> Worked | None:
     distinct = {value: advice for advice, value in reversed(mistakes.items())}
     if ranking.median == answer:
         return None
+    stop = "the running total of weights that marks that end", 10 + side * limit / 2
     return Worked(
         question=[
             f"The average cost of a claim in nine successive years has a mean of "
@@ -141,6 +142,11 @@ def sign_interval(draws: Draws) -> Worked | None:
         ],
         answer=answer,
         form=Form(2),
+        checkpoints=[
+            Checkpoint("the critical value $c$ of the sign score", limit, Form(2)),
+            Checkpoint(*stop, Form(2), lambda a: 10 + side * a / 2),
+        ],
+        follows=lambda b: ranking.passing(b),
         mistakes={
             advice: value for value, advice in distinct.items() if value != answer
         },
@@ -195,6 +201,8 @@ def seasonal_trend(draws: Draws) -> Worked:
         ],
         answer=exp(slope) - 1,
         form=Form(1, "%"),
+        checkpoints=[log_slope(slope)],
+        follows=as_trend,
         mistakes={
             "That is the slope b of the logs. The trend is e^b − 1.": slope,
             "That is the trend without seasonal factors. Whole years do not cancel a "
@@ -258,6 +266,11 @@ def shifted_forecast(draws: Draws) -> Worked:
         ],
         answer=answer,
         form=Form(0, "dollars"),
+        checkpoints=[
+            Checkpoint("the time between the two quarters", years, Form(2, "years")),
+            Checkpoint("the factor for the change of season", season, Form(4)),
+        ],
+        follows=lambda a, b: cost * (1 + trend) ** a * b * step,
         mistakes={
             about_shift: answer / step * wrong_step,
             "The fitted cost includes its own quarter's factor. Divide that out "
@@ -293,6 +306,7 @@ def backtest_error(draws: Draws) -> Worked:
         return mean(map(abs, misses))
 
     missed, whole = misses(logs), (logs[-1] - logs[0]) / 5
+    ask, slack = "the absolute error for {}, in logs".format, Fraction(15, 10**5)
     return Worked(
         question=[
             "The table shows a price index.",
@@ -322,6 +336,11 @@ def backtest_error(draws: Draws) -> Worked:
         ],
         answer=error(missed),
         form=Form(3),
+        checkpoints=[
+            Checkpoint(ask(first_year + t), abs(missed[t - 3]), Form(4), slack=slack)
+            for t in targets
+        ],
+        follows=lambda a, b, c: (a + b + c) / 3,
         mistakes={
             "You let high and low misses cancel. Average their absolute values.": abs(
                 mean(missed)

@@ -19,7 +19,7 @@ from .._notation import (
     rows,
     words,
 )
-from .._worked import Form, Topic, Worked, rounding_slack
+from .._worked import Checkpoint, Form, Topic, Worked, rounding_slack
 
 # The cosine of x steps of a cycle, for the periods where it is rational.
 _HALF = Fraction(1, 2)
@@ -158,6 +158,11 @@ def summation_weight(draws: Draws) -> Worked | None:
         ],
         answer=answer,
         form=Form(3),
+        checkpoints=[
+            Checkpoint("the middle weight before dividing", middle, Form(0)),
+            Checkpoint("the divisor", recipe.divisor, Form(0)),
+        ],
+        follows=lambda a, b: a / b,
         mistakes={
             "That is the middle total. Divide it by the sum of all the totals.": middle,
             "Your divisor leaves out the sum of the first weights.": answer * sum(core),
@@ -203,6 +208,11 @@ def parabola_offset(draws: Draws) -> Worked | None:
         ],
         answer=own + lift,
         form=Form(2),
+        checkpoints=[
+            Checkpoint("the offset of the first stage, as an average", own, Form(3)),
+            Checkpoint("the offset that the plain averages add", lift, Form(3)),
+        ],
+        follows=lambda a, b: a + b,
         mistakes={
             "You did not divide the first stage by the sum of its weights.": own
             * sum(core)
@@ -259,6 +269,10 @@ def roughness(draws: Draws) -> Worked | None:
         ],
         answer=squares / divisor**2,
         form=Form(3),
+        checkpoints=[
+            Checkpoint("that sum for the undivided weights", squares, Form(0))
+        ],
+        follows=lambda a: a / divisor**2,
         mistakes={
             "You left out the zeros beyond the ends. The drop to zero is part of the "
             "weight diagram.": dot(inner, inner) / divisor**2,
@@ -312,6 +326,8 @@ def cycle_gain(draws: Draws) -> Worked | None:
         ],
         answer=1 - gain,
         form=Form(1, "%"),
+        checkpoints=[Checkpoint("what is left of a peak of height 1", gain, Form(3))],
+        follows=lambda a: 1 - a,
         mistakes={
             "That is the share that survives. The question asks how much is "
             "removed.": gain,

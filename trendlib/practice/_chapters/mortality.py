@@ -20,7 +20,7 @@ from .._notation import (
     rows,
     tex,
 )
-from .._worked import Form, Topic, Worked, rounding_slack
+from .._worked import Checkpoint, Form, Topic, Worked, rounding_slack
 
 
 def _ages(draws: Draws, count: int) -> range:
@@ -124,6 +124,11 @@ def whittaker_criterion(draws: Draws) -> Worked | None:
         ],
         answer=misfit + smoothing * roughness,
         form=Form(0),
+        checkpoints=[
+            Checkpoint("the misfit", misfit, Form(0)),
+            Checkpoint("the roughness", roughness, Form(0)),
+        ],
+        follows=lambda a, b: a + smoothing * b,
         mistakes={
             "You left the weights out of the misfit.": sum(squares)
             + smoothing * roughness,
@@ -178,6 +183,8 @@ def chi_square_test(draws: Draws) -> Worked | None:
         ],
         answer=total(terms),
         form=Form(2),
+        checkpoints=[Checkpoint("the pooled group's term", terms[0], Form(3))],
+        follows=lambda a: a + total(terms[1:]),
         mistakes={
             "You did not pool the first two ages.": total(
                 _chi_square_terms(actual, expected)
@@ -219,6 +226,13 @@ def standardised_deviations_test(draws: Draws) -> Worked | None:
         ],
         answer=total(terms),
         form=Form(2),
+        checkpoints=[
+            Checkpoint("the count expected below −1", expected[0], Form(1)),
+            Checkpoint("the count expected from −1 to 0", expected[1], Form(1)),
+        ],
+        follows=lambda a, b: sum(
+            (c - e) ** 2 / e for c, e in zip(counts, (a, b, b, a), strict=True)
+        ),
         mistakes={
             "You expected a quarter in each interval. The outer ones hold only "
             "16%.": total(_chi_square_terms(counts, [Fraction(ages, 4)] * 4)),
@@ -312,6 +326,11 @@ def grouping_of_signs_test(draws: Draws) -> Worked | None:
         ],
         answer=answer,
         form=Form(3),
+        checkpoints=[
+            Checkpoint("the number of orders of these signs", orders, Form(0)),
+            Checkpoint("how many are as extreme or more", answer * orders, Form(0)),
+        ],
+        follows=lambda a, b: b / a,
         mistakes={
             "That is the chance of exactly so many runs. Add the chance of fewer.": (
                 Fraction(cuts[-1] * places[-1], orders)
@@ -408,6 +427,11 @@ def serial_correlation_test(draws: Draws) -> Worked | None:
         ],
         answer=answer,
         form=Form(2),
+        checkpoints=[
+            Checkpoint("the sum of the centred products", cross, Form(2)),
+            Checkpoint("the sum of the centred squares", squares, Form(2)),
+        ],
+        follows=lambda a, b: (a / 6) / (b / 7) * sqrt(7),
         mistakes={
             "That is r. Multiply it by the root of the number of ages.": r,
             "You did not take off the mean.": correlation(z) * sqrt(7),

@@ -8,7 +8,7 @@ from itertools import pairwise
 from .._draws import Draws
 from .._exact import Exact, dot, ln, median, rounded, total
 from .._notation import equation, frac, listed, plain, rows, tex
-from .._worked import Form, Topic, Worked
+from .._worked import Checkpoint, Form, Topic, Worked
 from ._weighted_median import Ranking
 
 _MODEL = r"$x_t = a x_{t-1} + \varepsilon_t$"
@@ -78,6 +78,14 @@ class _Series:
         ]
 
 
+def _total_pull(ranking: Ranking) -> Checkpoint:
+    what = (
+        f"the total weight of the ratios {_RATIO}, when the sum to be minimised is "
+        "written as a weighted sum of their distances from $a$"
+    )
+    return Checkpoint(what, ranking.totals[-1], Form(0))
+
+
 def _is_plain(ranking: Ranking) -> bool:
     """Whether rounded working finds the same single median."""
     margin = min(abs(running - ranking.half) for running in ranking.totals)
@@ -105,6 +113,8 @@ def lad_autoregression(draws: Draws) -> Worked | None:
         ],
         answer=ranking.median,
         form=Form(2),
+        checkpoints=[_total_pull(ranking)],
+        follows=lambda a: ranking.passing(a / 2),
         mistakes={
             _PLAIN_MEDIAN: median(series.ratios),
             "That is the least squares estimate. LAD takes a weighted median of the "
@@ -140,6 +150,8 @@ def weighted_lad(draws: Draws) -> Worked | None:
         ],
         answer=ranking.median,
         form=Form(2),
+        checkpoints=[_total_pull(ranking)],
+        follows=lambda a: ranking.passing(a / 2),
         mistakes={
             "That is the unweighted LAD estimate. Multiply each earlier value by its "
             "weight p.": series.ranking().median,
@@ -262,6 +274,15 @@ def glad_minimum(draws: Draws) -> Worked | None:
         ],
         answer=best,
         form=Form(2),
+        checkpoints=[
+            Checkpoint(f"the loss at the {place} ratio {_RATIO}", losses[a], Form(2))
+            for place, a in zip(("least", "middle", "greatest"), nodes, strict=True)
+        ],
+        follows=lambda a, b, c: (
+            nodes[0] * (b >= a) * (c >= a)
+            + nodes[1] * (a >= b) * (c >= b)
+            + nodes[2] * (a >= c) * (b >= c)
+        ),
         mistakes=mistakes,
     )
 

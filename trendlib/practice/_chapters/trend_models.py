@@ -20,8 +20,8 @@ from .._notation import (
     tex,
     years_from,
 )
-from .._worked import Carry, Form, Topic, Worked, rounding_slack
-from ._trend import trend_mistakes, trend_steps
+from .._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
+from ._trend import as_trend, log_slope, trend_mistakes, trend_steps
 
 
 def _growing_costs(draws: Draws, k: int) -> list[int]:
@@ -64,6 +64,8 @@ def loglinear_trend(draws: Draws) -> Worked | None:
         ],
         answer=exp(slope) - 1,
         form=Form(2, "%"),
+        checkpoints=[log_slope(slope)],
+        follows=as_trend,
         mistakes=trend_mistakes(slope)
         | {
             "That uses the first and last years only, as the random drift model "
@@ -110,6 +112,8 @@ def weighted_changes(draws: Draws) -> Worked | None:
         ],
         answer=exp(slope) - 1,
         form=Form(2, "%"),
+        checkpoints=[log_slope(slope)],
+        follows=as_trend,
         mistakes=trend_mistakes(slope)
         | {
             "You averaged the changes equally, as the random drift model does. Least "
@@ -272,6 +276,8 @@ def development_uncertainty(draws: Draws) -> Worked | None:
         ],
         answer=sqrt(variance),
         form=Form(4),
+        checkpoints=[Checkpoint("the variance of the slope", variance, Form(6))],
+        follows=lambda a: a**0.5,
         mistakes={
             "That is the variance. Take its square root.": variance,
             "You added standard deviations. For independent errors it is the "
@@ -326,6 +332,11 @@ def process_variance(draws: Draws) -> Worked | None:
         ],
         answer=answer,
         form=Form(5),
+        checkpoints=[
+            Checkpoint("the sum of the squared yearly changes", squares, Form(4)),
+            Checkpoint("the squared change from first to last", span**2, Form(4)),
+        ],
+        follows=lambda a, b: (a - b) / (2 * (k - 2)),
         mistakes={
             "You left out the 2. Each change holds the process errors of both its "
             "ends.": 2 * answer,

@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from dataclasses import replace
 from numbers import Integral
 from pathlib import Path
 from typing import Literal
@@ -9,7 +10,7 @@ from typing import Literal
 from ..._files import write_file
 from .. import _catalogue
 from .._draws import Draws, Seed, checked_seed
-from .._problem import Problem, problem
+from .._problem import MultipleChoice, Problem, make_problem, problem
 from .._worked import Topic
 from .single import as_one_question
 
@@ -26,6 +27,8 @@ def export(
     versions: int = 20,
     seed: Seed = 0,
     overwrite: bool = False,
+    steps: bool = False,
+    multiple_choice: MultipleChoice = False,
 ) -> Path:
     """Write a question bank for Moodle or Canvas, and return its path.
 
@@ -42,6 +45,9 @@ def export(
         seed: A whole number or a text. The same seed gives the same bank, so whoever
             knows it can make the answers.
         overwrite: Replace a file of that name.
+        steps: As in `exam`. Moodle marks each part with no follow-through, and Canvas
+            asks for the final answer alone.
+        multiple_choice: As in `exam`.
 
     Raises:
         FileExistsError: If the file exists. It is left as it is.
@@ -70,10 +76,12 @@ def export(
         )
     seed = checked_seed(seed)
 
-    bank, notes = [], []
+    bank, notes = [], [platform.ON_STEPS] if steps else []
+    steps = steps and format == "moodle"
     for topic, kind in _catalogue.selected(topics).items():
-        problems = _different(kind, versions, seed)
-        if why := next(filter(None, (platform.objection(p) for p in problems)), ""):
+        problems = _different(kind, versions, seed, steps, multiple_choice)
+        why = next(filter(None, map(platform.objection, problems)), "")
+        if why and not steps:
             notes.append(f"{topic} is left out: {name} {why}.")
             continue
         if len(problems) < versions:
@@ -87,7 +95,9 @@ def export(
     return file
 
 
-def _different(topic: Topic, count: int, seed: Seed) -> list[Problem]:
+def _different(
+    topic: Topic, count: int, seed: Seed, steps: bool, choice: MultipleChoice
+) -> list[Problem]:
     """A topic's problems depend on no other topic, and more versions only add some."""
     draws, repeats = Draws("bank", topic.name, seed), 0
     found: dict[str, Problem] = {}
@@ -95,4 +105,14 @@ def _different(topic: Topic, count: int, seed: Seed) -> list[Problem]:
         new = as_one_question(problem(topic, draws.integer(0, 10**9 - 1)))
         repeats = repeats + 1 if new.question in found else 0
         found.setdefault(new.question, new)
-    return list(found.values())
+    if not (steps or choice):
+        return list(found.values())
+    # Under another title, an import neither replaces the plain bank nor mixes with it.
+    kind = replace(
+        topic,
+        title=topic.title + ", in steps" * steps + ", with options" * bool(choice),
+    )
+    return [
+        make_problem(kind, p.seed, steps=steps, multiple_choice=choice)
+        for p in found.values()
+    ]

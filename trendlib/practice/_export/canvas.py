@@ -14,6 +14,7 @@ from . import content
 from .content import add, digits
 
 SUFFIX = ".zip"
+ON_STEPS = "Canvas cannot mark steps, so it asks for each final answer alone."
 _MOST_PLACES = 4
 _SCHEMAS = "http://www.imsglobal.org/xsd/"
 _QUIZ = "quiz.xml"
@@ -23,7 +24,7 @@ def objection(problem: Problem) -> str:
     first, *others = problem._data.parts
     if others:
         return "cannot mark a problem in several parts"
-    if first.number and first.number.places > _MOST_PLACES:
+    if first.number and not first.options and first.number.places > _MOST_PLACES:
         return f"rounds a typed answer to {_MOST_PLACES} decimal places"
     return ""
 
@@ -68,7 +69,7 @@ def _quiz(bank: Sequence[Sequence[Problem]], ident: str) -> ET.Element:
 
 def _item(group: ET.Element, problem: Problem, ident: str) -> None:
     (part,) = problem._data.parts
-    number = part.number
+    number = None if part.options else part.number
     kind = "numerical" if number else "essay" if part.is_essay else "multiple_choice"
     item = add(group, "item", ident=ident, title=content.name(problem))
     metadata = add(item, "itemmetadata/qtimetadata")

@@ -15,6 +15,7 @@ from . import content
 from .content import add, digits
 
 SUFFIX = ".xml"
+ON_STEPS = "Moodle gives no follow-through marks. Homework from practice.exam does."
 
 
 class _Answer(NamedTuple):
@@ -56,7 +57,7 @@ def _html(parent: ET.Element, tag: str, page: str) -> None:
 
 def _question(quiz: ET.Element, problem: Problem) -> None:
     parts = problem._data.parts
-    number = parts[0].number if len(parts) == 1 else None
+    number = parts[0].number if len(parts) == 1 and not parts[0].options else None
     kind = "numerical" if number else "essay" if parts[0].is_essay else "cloze"
     question = add(quiz, "question", type=kind)
     add(question, "name/text", content.name(problem))
@@ -113,7 +114,7 @@ def _answers(number: Number) -> Iterator[_Answer]:
 
 def _gap(part: Part) -> str:
     """A part's answer box or options, in the notation of a cloze question."""
-    if part.number:
+    if part.number and not part.options:
         # In a gap, the wildcard raises warnings on import.
         answers = [
             (percent, "0:1e99" if value == "*" else f"{value}:{tolerance}", message)
@@ -124,7 +125,7 @@ def _gap(part: Part) -> str:
             (100 * o.correct, _in_gap(f"{o.letter}. {o.text}"), o.message)
             for o in part.options
         ]
-    kind = "NUMERICAL" if part.number else "MULTICHOICE_V"
+    kind = "MULTICHOICE_V" if part.options else "NUMERICAL"
     listed = "~".join(f"%{p}%{text}#{_in_gap(message)}" for p, text, message in answers)
     return f"<div>{{{part.points}:{kind}:{listed}}}</div>"
 

@@ -19,7 +19,7 @@ from ..._notation import (
     words,
     years_from,
 )
-from ..._worked import Carry, Form, Topic, Worked, rounding_slack
+from ..._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
 from .._review import Review, carried_growth, date, growth, wrong_date
 
 _WEIGHTS = [(20, 30, 50), (10, 30, 60), (15, 35, 50)]
@@ -66,6 +66,11 @@ def trended_present_rates(draws: Draws) -> Worked | None:
         ],
         answer=answer,
         form=Form(1, "%"),
+        checkpoints=[
+            Checkpoint("the factor for the change that was not taken", left, Form(4)),
+            Checkpoint("the annual net trend", net, Form(2, "%")),
+        ],
+        follows=lambda a, b: a * (1 + b) ** Fraction(months, 12) - 1,
         mistakes={
             "You left out the part of the last indication that was not taken.": drift
             - 1,
@@ -150,6 +155,13 @@ def projected_loss_ratio(draws: Draws) -> Worked:
         ],
         answer=answer,
         form=Form(1, "%"),
+        checkpoints=[
+            review.period(),
+            Checkpoint("the annual net trend", net, Form(2, "%")),
+        ],
+        follows=lambda a, b: sum(
+            weights[i] * ratios[i] * (1 + b) ** (a + 2 - i) for i in range(3)
+        ),
         mistakes={
             "You gave every year the latest year's trend period. Each earlier year "
             "needs 12 months more.": dot(weights, trended(net, [review.months] * 3)),

@@ -6,7 +6,7 @@ from fractions import Fraction
 from ..._draws import Draws
 from ..._exact import Exact, total
 from ..._notation import equation, frac, percent, plain, rows, tex, words
-from ..._worked import Form, Topic, Worked, rounding_slack
+from ..._worked import Checkpoint, Form, Topic, Worked, rounding_slack
 from .._trend import FACTOR_AS_TREND
 
 _HINT = (
@@ -68,6 +68,11 @@ def _layer_problem(
         ],
         answer=answer,
         form=Form(1, "%"),
+        checkpoints=[
+            Checkpoint("the total paid this year", total(before), Form(0)),
+            Checkpoint("the total paid next year", total(after), Form(0)),
+        ],
+        follows=lambda a, b: b / a - 1,
         mistakes=mistakes | {_WHOLE_TREND: trend, FACTOR_AS_TREND: 1 + answer},
         slack=rounding_slack(
             lambda carry: _growth(before, [carry(Fraction(a), 1) for a in after])
@@ -196,6 +201,11 @@ def large_loss_load(draws: Draws) -> Worked | None:
         ],
         answer=answer,
         form=Form(0),
+        checkpoints=[
+            Checkpoint("the large-loss load", load, Form(2, "%")),
+            Checkpoint("that year's capped losses, in thousands", capped[-1], Form(0)),
+        ],
+        follows=lambda a, b: b * (1 + a),
         mistakes={
             "You loaded the uncapped losses, which counts large claims twice.": losses[
                 -1

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from ..._draws import Draws
 from ..._notation import equation, frac, percent, plain, rows, tex, words
-from ..._worked import Carry, Form, Topic, Worked, rounding_slack
+from ..._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
 from .._review import (
     LOSS_HINT,
     PremiumReview,
@@ -14,6 +14,7 @@ from .._review import (
     date,
     growth,
     growth_tex,
+    length,
     period_problem,
     wrong_date,
     year_end,
@@ -65,6 +66,8 @@ def one_step_premium(draws: Draws) -> Worked:
         ],
         answer=current * factor,
         form=Form(0, "dollars"),
+        checkpoints=[review.period()],
+        follows=lambda a: current * (1 + trend) ** a,
         mistakes={
             advice: current * growth(trend, wrong)
             for advice, wrong in review.wrong_periods().items()
@@ -124,6 +127,11 @@ def two_step_premium(draws: Draws) -> Worked:
         ],
         answer=one * two,
         form=Form(3),
+        checkpoints=[
+            Checkpoint("the factor for step 1", one, Form(4)),
+            length("step 2", second),
+        ],
+        follows=lambda a, b: a * (1 + future) ** b,
         mistakes={
             wrong_date(advice): one * growth(future, second + shift)
             for advice, shift in shifts.items()
@@ -177,6 +185,8 @@ def exposure_trend(draws: Draws) -> Worked:
         ],
         answer=answer,
         form=Form(2, "dollars"),
+        checkpoints=[review.period()],
+        follows=lambda a: past * ((1 + costs) / (1 + wages)) ** a,
         mistakes={
             "You trended the losses but not the payroll. Rising pay brings in more "
             "premium at the same rates.": past * top,
@@ -289,6 +299,8 @@ def two_step_frequency_severity(draws: Draws) -> Worked | None:
         ],
         answer=one * two,
         form=Form(3),
+        checkpoints=[length("step 1", first), length("step 2", second)],
+        follows=lambda a, b: (1 + past) ** a * (1 + future) ** b,
         mistakes={
             wrong_date(
                 "You changed trend at the end of the latest year of data; its average "

@@ -16,8 +16,8 @@ from ..._notation import (
     tex,
     words,
 )
-from ..._worked import Carry, Form, Topic, Worked, rounding_slack
-from .._trend import FACTOR_AS_TREND, trend_mistakes, trend_steps
+from ..._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
+from .._trend import FACTOR_AS_TREND, as_trend, log_slope, trend_mistakes, trend_steps
 
 _NOT_ANNUALISED = (
     "That is the quarterly rate, not annualised. The points are a quarter apart, even "
@@ -84,6 +84,7 @@ def exponential_fit(draws: Draws) -> Worked:
     quarters, costs = _exhibit(draws)
     logs = [ln(cost) for cost in costs[-4:]]
     quarterly = dot(_FOUR_POINT_WEIGHTS, logs)
+    what, slack = "the slope of the logs, per quarter", Fraction(4, 10**4)
 
     def route(carry: Carry) -> Fraction:
         return exp(4 * carry(dot(_FOUR_POINT_WEIGHTS, (carry(y, 3) for y in logs)), 4))
@@ -120,6 +121,11 @@ def exponential_fit(draws: Draws) -> Worked:
         ],
         answer=exp(4 * quarterly) - 1,
         form=Form(1, "%"),
+        checkpoints=[
+            Checkpoint(what, quarterly, Form(4), slack=slack),
+            log_slope(4 * quarterly, lambda a: 4 * a),
+        ],
+        follows=lambda b: as_trend(b),
         mistakes=trend_mistakes(4 * quarterly) | {_NOT_ANNUALISED: exp(quarterly) - 1},
         slack=rounding_slack(route),
     )
@@ -157,6 +163,11 @@ def linear_fit(draws: Draws) -> Worked:
         ],
         answer=answer,
         form=Form(1, "%"),
+        checkpoints=[
+            Checkpoint("the slope, in dollars a quarter", slope, Form(1)),
+            Checkpoint("that fitted cost", fitted, Form(1), lambda a: centre + 1.5 * a),
+        ],
+        follows=lambda a, b: 4 * a / b,
         mistakes={
             _NOT_ANNUALISED: answer / 4,
             "You divided by the mean cost. Divide by the fitted cost at the latest "

@@ -14,6 +14,7 @@ from .._review import (
     date,
     growth,
     growth_tex,
+    length,
     period_problem,
     wrong_date,
     year_end,
@@ -40,6 +41,8 @@ def _factor_problem(draws: Draws, basis: str) -> Worked:
         ],
         answer=growth(trend, months),
         form=Form(3),
+        checkpoints=[review.period()],
+        follows=lambda a: (1 + trend) ** a,
         mistakes={advice: growth(trend, m) for advice, m in wrong.items()}
         | {
             "You multiplied the trend by the years. Trend compounds: raise 1 + T to "
@@ -107,6 +110,8 @@ def two_step_trend(draws: Draws) -> Worked | None:
         ],
         answer=one * two,
         form=Form(3),
+        checkpoints=[length("step 1", first), length("step 2", second)],
+        follows=lambda a, b: (1 + past) ** a * (1 + future) ** b,
         mistakes=wrong_ends
         | {
             "Wrong average date. You changed trend at the end of the latest year of "
@@ -162,6 +167,8 @@ def projected_cost(draws: Draws) -> Worked:
         ],
         answer=ultimate * factor,
         form=Form(0, "dollars"),
+        checkpoints=[review.period()],
+        follows=lambda a: ultimate * (1 + trend) ** a,
         mistakes={
             advice: ultimate * growth(trend, wrong)
             for advice, wrong in review.wrong_periods().items()
