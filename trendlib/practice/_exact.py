@@ -1,8 +1,9 @@
 """Arithmetic that gives the same digits everywhere, which the C library's does not."""
 
 import decimal
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import pairwise
 
 Exact = Fraction | int
 
@@ -57,6 +58,12 @@ def mean(values: Iterable[Exact]) -> Fraction:
 def median(values: Iterable[Exact]) -> Fraction:
     ordered = sorted(values)
     return mean([ordered[(len(ordered) - 1) // 2], ordered[len(ordered) // 2]])
+
+
+def differences(values: Sequence[int], order: int = 1) -> list[int]:
+    for _ in range(order):
+        values = [after - before for before, after in pairwise(values)]
+    return list(values)
 
 
 def dot(weights: Iterable[Exact], values: Iterable[Exact]) -> Fraction:

@@ -7,7 +7,7 @@ from typing import Self
 from .._draws import Draws
 from .._exact import power
 from .._notation import equation, frac, raised, tex, words
-from .._worked import Carry, Checkpoint, Form, Worked
+from .._worked import Carry, Checkpoint, Form, Worked, rounding_slack
 
 # The calendar module would name the months in the user's language.
 _MONTHS = (
@@ -25,10 +25,10 @@ def date(month: int) -> str:
     return f"1 {_MONTHS[month % 12]} {month // 12}"
 
 
-def year_end(month: int) -> str:
-    """The last day of the quarter that ends as this month begins."""
-    days = ("31 December", "31 March", "30 June", "30 September")
-    return f"{days[month % 12 // 3]} {(month - 1) // 12}"
+def year_end(middle: int) -> str:
+    """The last day of the year that has this middle, and ends with a quarter."""
+    days = ("30 June", "30 September", "31 December", "31 March")
+    return f"{days[middle % 12 // 3]} {(middle + 5) // 12}"
 
 
 def wrong_date(advice: str) -> str:
@@ -39,8 +39,9 @@ def growth(trend: Fraction, months: int) -> Fraction:
     return power(1 + trend, Fraction(months, 12))
 
 
-def growth_tex(trend: Fraction, months: int) -> str:
-    return raised(tex(1 + trend), f"{months}/12")
+def growth_step(name: str, trend: Fraction, months: int, places: int = 5) -> str:
+    compounded = raised(tex(1 + trend), f"{months}/12")
+    return equation(words(name), compounded, value=growth(trend, months), places=places)
 
 
 def carried_growth(carry: Carry, trend: Fraction, months: int) -> Fraction:
@@ -113,6 +114,10 @@ class Review:
             f"The trend period runs from {date(self.start)} to {date(self.end)}, "
             f"which is {self.months} months.",
         ]
+
+    def pivot(self, draws: Draws) -> int:
+        """The middle of a year that ends with a quarter, before the new rates."""
+        return 3 * (self.effective // 3) - draws.choice([6, 9]) - 6
 
     def period(self) -> Checkpoint:
         wrong = {text: Fraction(m, 12) for text, m in self.wrong_periods().items()}
@@ -229,6 +234,31 @@ def period_problem(review: Review, question: list[str], hint: str) -> Worked:
         answer=years,
         form=Form(2, "years"),
         mistakes=review.period().mistakes,
+    )
+
+
+def projection(
+    review: Review, amount: int, adjustment: Fraction, trend: Fraction, why: str
+) -> Worked:
+    """An amount that is adjusted and then trended. The caller adds the question."""
+    adjusted, months = amount * adjustment, review.months
+    factor = growth(trend, months)
+    product = rf"{tex(amount)} \times {tex(adjustment, 2)} \times {tex(factor, 5)}"
+    last = equation(product, value=adjusted * factor, places=1)
+    return Worked(
+        question=[],
+        hint="",
+        steps=[*review.steps(), growth_step("trend factor", trend, months), why, last],
+        answer=adjusted * factor,
+        form=Form(0, "dollars"),
+        checkpoints=[review.period()],
+        follows=lambda a: adjusted * (1 + trend) ** a,
+        mistakes={
+            k: adjusted * growth(trend, m) for k, m in review.wrong_periods().items()
+        },
+        slack=rounding_slack(
+            lambda carry: carry(adjusted, 0) * carried_growth(carry, trend, months)
+        ),
     )
 
 

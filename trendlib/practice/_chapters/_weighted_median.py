@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 from typing import Any
 
-from .._exact import Exact, rounded
+from .._exact import Exact, mean, rounded
 from .._notation import plain, rows
 
 
@@ -21,6 +21,12 @@ class Ranking:
     def of(cls, values: Sequence[Fraction], weights: Sequence[Exact]) -> "Ranking":
         pairs = sorted(zip(values, weights, strict=True))
         return cls([value for value, _ in pairs], [weight for _, weight in pairs])
+
+    @classmethod
+    def of_slopes(cls, x: Sequence[int], y: Sequence[int]) -> "Ranking":
+        """Cook's: from the mean point to each other, weighted by distance."""
+        points = [(at, cost - mean(y)) for at, cost in zip(x, y, strict=True) if at]
+        return cls.of([rise / at for at, rise in points], [abs(at) for at, _ in points])
 
     @property
     def totals(self) -> list[Exact]:

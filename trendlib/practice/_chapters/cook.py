@@ -68,10 +68,7 @@ class _Costs:
         return self.per_year * dot(self.x, self.y) / dot(self.x, self.x)
 
     def ranking(self) -> Ranking:
-        centre = mean(self.y)
-        points = [(x, y) for x, y in zip(self.x, self.y, strict=True) if x]
-        slopes = [(y - centre) / x for x, y in points]
-        return Ranking.of(slopes, [abs(x) for x, _ in points])
+        return Ranking.of_slopes(self.x, self.y)
 
     def mean_cost(self) -> Checkpoint:
         return Checkpoint("the mean cost", mean(self.y), Form(1, "dollars"))

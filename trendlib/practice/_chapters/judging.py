@@ -1,10 +1,9 @@
 """Judging a trend: residuals, sign intervals, seasons, shifts and back-tests."""
 
 from fractions import Fraction
-from itertools import pairwise
 
 from .._draws import Draws
-from .._exact import dot, exp, ln, mean, power, rounded, sqrt
+from .._exact import differences, dot, exp, ln, mean, power, rounded, sqrt
 from .._notation import (
     added,
     column,
@@ -32,9 +31,8 @@ def durbin_watson(draws: Draws) -> Worked | None:
     # The second differences of any numbers are the residuals of a least squares line.
     arch = draws.integer(-3, 3)
     bends = [arch * k + draws.integer(-2, 2) for k in (3, 5, 6, 5, 3)]
-    padded = [0, 0, *bends, 0, 0]
-    e = [padded[i] - 2 * padded[i + 1] + padded[i + 2] for i in range(7)]
-    changes = [after - before for before, after in pairwise(e)]
+    e = differences([0, 0, *bends, 0, 0], 2)
+    changes = differences(e)
     top, bottom = dot(changes, changes), dot(e, e)
     if bottom < 20:
         return None
@@ -83,11 +81,7 @@ def sign_interval(draws: Draws) -> Worked | None:
     y = [level + rise * time + draws.integer(-12, 12) for time in x]
     y[draws.integer(0, 8)] -= sum(y) % 9
     centre, end = mean(y), draws.choice(["lower", "upper"])
-    points = [(time, cost) for time, cost in zip(x, y, strict=True) if time]
-    ranking = Ranking.of(
-        [(cost - centre) / time for time, cost in points],
-        [abs(time) for time, _ in points],
-    )
+    ranking = Ranking.of_slopes(x, y)
     if not ranking.is_clear():
         return None
     side, limit = (-1 if end == "lower" else 1), _Z * sqrt(dot(x, x))

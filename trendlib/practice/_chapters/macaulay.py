@@ -4,10 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
 
 from .._draws import Draws
-from .._exact import Exact, dot, mean
+from .._exact import Exact, differences, dot, mean
 from .._notation import (
     added,
     equation,
@@ -231,20 +230,14 @@ def parabola_offset(draws: Draws) -> Worked | None:
     )
 
 
-def _differences(values: Sequence[int], order: int) -> list[int]:
-    for _ in range(order):
-        values = [after - before for before, after in pairwise(values)]
-    return list(values)
-
-
 def roughness(draws: Draws) -> Worked | None:
     half = [draws.integer(-3, 3), draws.integer(4, 12)]
     weights = _mirrored([*half, half[1] + draws.integer(1, 9)])
     if 0 in weights:
         return None
     padded, divisor = [0, 0, 0, *weights, 0, 0, 0], sum(weights)
-    first, second, third = (_differences(padded, order) for order in (1, 2, 3))
-    squares, inner = dot(third, third), _differences(weights, 3)
+    first, second, third = (differences(padded, order) for order in (1, 2, 3))
+    squares, inner = dot(third, third), differences(weights, 3)
     return Worked(
         question=[
             _formula(weights),

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import groupby
 from math import comb
 
 from .._draws import Draws
-from .._exact import Exact, dot, mean, sqrt, total
+from .._exact import Exact, differences, dot, mean, sqrt, total
 from .._notation import (
     added,
     column,
@@ -30,10 +30,6 @@ def _ages(draws: Draws, count: int) -> range:
 
 def _verdict(fails: bool, what: str = "the graduation") -> str:
     return f"{what} {'fails' if fails else 'passes'}"
-
-
-def _steps_between(values: Sequence[int]) -> list[int]:
-    return [after - before for before, after in pairwise(values)]
 
 
 def central_exposure(draws: Draws) -> Worked | None:
@@ -91,8 +87,8 @@ def whittaker_criterion(draws: Draws) -> Worked | None:
     misses, weights = draws.integers(5, -3, 3), draws.integers(5, 1, 5)
     crude = [value + miss for value, miss in zip(graduated, misses, strict=True)]
     smoothing, squares = draws.integer(2, 9), [miss**2 for miss in misses]
-    first = _steps_between(graduated)
-    second, of_crude = _steps_between(first), _steps_between(_steps_between(crude))
+    first = differences(graduated)
+    second, of_crude = differences(first), differences(crude, 2)
     misfit, roughness = dot(weights, squares), dot(second, second)
     return Worked(
         question=[
@@ -142,18 +138,14 @@ def whittaker_criterion(draws: Draws) -> Worked | None:
     )
 
 
-def _chi_square_terms(
-    actual: Sequence[int], expected: Sequence[Exact]
-) -> list[Fraction]:
+def _terms(actual: Sequence[Exact], expected: Sequence[Exact]) -> list[Fraction]:
     return [Fraction((a - e) ** 2) / e for a, e in zip(actual, expected, strict=True)]
 
 
 def _chi_square_sum(actual: Sequence[int], expected: Sequence[Exact]) -> str:
     pairs = zip(actual, expected, strict=True)
-    written = " + ".join(
-        frac(raised(tex(abs(Fraction(a - e))), "2"), e) for a, e in pairs
-    )
-    return equation(written, value=total(_chi_square_terms(actual, expected)))
+    written = " + ".join(frac(raised(tex(abs(a - e)), "2"), e) for a, e in pairs)
+    return equation(written, value=total(_terms(actual, expected)))
 
 
 def chi_square_test(draws: Draws) -> Worked | None:
@@ -164,7 +156,7 @@ def chi_square_test(draws: Draws) -> Worked | None:
     d, e = ([sum(counts[:2]), *counts[2:]] for counts in (actual, expected))
     if min(actual) < 0 or 0 in d:
         return None
-    terms = _chi_square_terms(d, e)
+    terms = _terms(d, e)
     return Worked(
         question=[
             "A graduation has 2 parameters, fitted to these deaths.",
@@ -186,11 +178,9 @@ def chi_square_test(draws: Draws) -> Worked | None:
         checkpoints=[Checkpoint("the pooled group's term", terms[0], Form(3))],
         follows=lambda a: a + total(terms[1:]),
         mistakes={
-            "You did not pool the first two ages.": total(
-                _chi_square_terms(actual, expected)
-            ),
+            "You did not pool the first two ages.": total(_terms(actual, expected)),
             "You divided by the actual deaths. The variance is the expected "
-            "deaths.": total(_chi_square_terms(e, d)),
+            "deaths.": total(_terms(e, d)),
             "You added the sizes of the standardised deviations. Add their "
             "squares.": total(map(sqrt, terms)),
         },
@@ -206,7 +196,7 @@ def standardised_deviations_test(draws: Draws) -> Worked | None:
     counts.append(ages - sum(counts))
     if min(counts) < 1:
         return None
-    terms = _chi_square_terms(counts, expected)
+    terms = _terms(counts, expected)
     return Worked(
         question=[
             "The table counts a graduation's standardised deviations. A standard "
@@ -235,9 +225,9 @@ def standardised_deviations_test(draws: Draws) -> Worked | None:
         ),
         mistakes={
             "You expected a quarter in each interval. The outer ones hold only "
-            "16%.": total(_chi_square_terms(counts, [Fraction(ages, 4)] * 4)),
+            "16%.": total(_terms(counts, [Fraction(ages, 4)] * 4)),
             "You divided by the actual counts. Divide by the expected ones.": total(
-                (c - e) ** 2 / c for c, e in zip(counts, expected, strict=True)
+                _terms(expected, counts)
             ),
         },
         slack=rounding_slack(lambda carry: total(carry(term, 3) for term in terms)),
@@ -269,10 +259,7 @@ def signs_test(draws: Draws) -> Worked | None:
             f"The numbers of ways to get from 0 to {rare} of that kind are "
             f"{listed(ways)}.",
             equation(
-                "p",
-                rf"2 \times {frac(sum(ways), 2**count)}",
-                value=answer,
-                places=6,
+                "p", rf"2 \times {frac(sum(ways), 2**count)}", value=answer, places=6
             ),
             f"At the 5% level, {_verdict(20 * answer < 1)}.",
         ],

@@ -72,7 +72,7 @@ def loglinear_trend(draws: Draws) -> Worked | None:
             "does. Least squares weights the years between them too.": exp(
                 (logs[-1] - logs[0]) / (k - 1)
             )
-            - 1,
+            - 1
         },
     )
 
@@ -117,7 +117,7 @@ def weighted_changes(draws: Draws) -> Worked | None:
         mistakes=trend_mistakes(slope)
         | {
             "You averaged the changes equally, as the random drift model does. Least "
-            "squares gives the middle ones more weight.": exp(mean(changes)) - 1,
+            "squares gives the middle ones more weight.": exp(mean(changes)) - 1
         },
         slack=rounding_slack(
             lambda carry: exp(

@@ -24,19 +24,17 @@ from .._review import (
     carried_growth,
     date,
     growth,
-    growth_tex,
+    growth_step,
     period_problem,
     wrong_date,
 )
-from .._trend import trend_mistakes, trend_steps
+from .._trend import FOUR_WEIGHTS, four_logs, trend_mistakes, trend_steps
 from .indications import Indication
-
-_WEIGHTS = [Fraction(w, 10) for w in (-3, -1, 1, 3)]
 
 
 def _loss_trend(costs: list[int]) -> Worked:
     logs = [ln(cost) for cost in costs]
-    slope = dot(_WEIGHTS, logs)
+    slope = dot(FOUR_WEIGHTS, logs)
     return Worked(
         question=[
             "Fit an exponential curve to the exhibit, and find the annual trend."
@@ -45,13 +43,7 @@ def _loss_trend(costs: list[int]) -> Worked:
         "−0.1, 0.1 and 0.3. These points are a year apart.",
         steps=[
             "Weight the logs of the pure premiums by −0.3, −0.1, 0.1 and 0.3.",
-            equation(
-                "b",
-                f"0.3({tex(logs[3], 6)} - {tex(logs[0], 6)}) + "
-                f"0.1({tex(logs[2], 6)} - {tex(logs[1], 6)})",
-                value=slope,
-                places=6,
-            ),
+            four_logs(logs, "b"),
             *trend_steps(slope),
         ],
         answer=exp(slope) - 1,
@@ -62,7 +54,7 @@ def _loss_trend(costs: list[int]) -> Worked:
             "quarter.": exp(4 * slope) - 1
         },
         slack=rounding_slack(
-            lambda carry: exp(carry(dot(_WEIGHTS, (carry(y, 4) for y in logs)), 4))
+            lambda carry: exp(carry(dot(FOUR_WEIGHTS, (carry(y, 4) for y in logs)), 4))
         ),
     )
 
@@ -127,7 +119,7 @@ def _premium(
             equation(words("step 1"), frac(latest, average), value=one, places=5),
             f"The latest average was written on average on {date(pivot)}. "
             f"{review.end_step()} So step 2 is {months} months.",
-            equation(words("step 2"), growth_tex(future, months), value=two, places=5),
+            growth_step("step 2", future, months),
             equation(
                 rf"{tex(earned)} \times {tex(one, 5)} \times {tex(two, 5)}",
                 value=today * two,

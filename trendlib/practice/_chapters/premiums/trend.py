@@ -1,5 +1,6 @@
 """Trend in premium and exposure, and its net effect beside the trend in losses."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from ..._draws import Draws
@@ -13,9 +14,10 @@ from .._review import (
     carried_growth,
     date,
     growth,
-    growth_tex,
+    growth_step,
     length,
     period_problem,
+    projection,
     wrong_date,
     year_end,
 )
@@ -35,13 +37,15 @@ def premium_period(draws: Draws) -> Worked:
 
 def one_step_premium(draws: Draws) -> Worked:
     review = PremiumReview.draw(draws, "earned")
-    trend, months = draws.decimal("0.02", "0.06", "0.005"), review.months
-    earned, on_level = (
-        draws.integer(600, 1800, 10),
-        draws.decimal("1.03", "1.2", "0.01"),
+    trend, earned = draws.decimal("0.02", "0.06", "0.005"), draws.integer(600, 1800, 10)
+    on_level = draws.decimal("1.03", "1.2", "0.01")
+    why = (
+        "The on-level factor allows for past rate changes, and the trend for changes "
+        "in what is insured. Apply both."
     )
-    current, factor = earned * on_level, growth(trend, months)
-    return Worked(
+    worked = projection(review, earned, on_level, trend, why)
+    return replace(
+        worked,
         question=[
             f"In calendar year {review.year}, earned premium averaged {plain(earned)} "
             f"dollars per exposure. Its on-level factor is {plain(on_level, 2)}. At "
@@ -51,36 +55,13 @@ def one_step_premium(draws: Draws) -> Worked:
             "bring in from the new policies.",
         ],
         hint=f"Bring the premium to current rates, then trend it. {_HINT}",
-        steps=[
-            *review.steps(),
-            equation(
-                words("trend factor"), growth_tex(trend, months), value=factor, places=5
-            ),
-            "The on-level factor allows for past rate changes, and the trend for "
-            "changes in what is insured. Apply both.",
-            equation(
-                rf"{tex(earned)} \times {tex(on_level, 2)} \times {tex(factor, 5)}",
-                value=current * factor,
-                places=1,
-            ),
-        ],
-        answer=current * factor,
-        form=Form(0, "dollars"),
-        checkpoints=[review.period()],
-        follows=lambda a: current * (1 + trend) ** a,
         mistakes={
-            advice: current * growth(trend, wrong)
-            for advice, wrong in review.wrong_periods().items()
-        }
-        | {
+            **worked.mistakes,
             "You left out the on-level factor. It allows for past rate changes, which "
-            "the premium trend does not.": earned * factor,
+            "the premium trend does not.": worked.answer / on_level,
             "You left out the trend. The on-level factor covers only rate "
-            "changes.": current,
+            "changes.": earned * on_level,
         },
-        slack=rounding_slack(
-            lambda carry: carry(current, 0) * carried_growth(carry, trend, months)
-        ),
     )
 
 
@@ -88,9 +69,8 @@ def two_step_premium(draws: Draws) -> Worked:
     review = PremiumReview.draw(draws, "earned", least_wait=3)
     future = draws.decimal("0.02", "0.05", "0.005") * draws.choice([1, 1, 1, -1])
     exposures, average = draws.integer(2000, 9000, 500), draws.integer(400, 900, 2)
-    latest = average + draws.integer(20, 90)
-    data_end = 3 * (review.effective // 3) - draws.choice([6, 9])
-    pivot = data_end - 6
+    latest, earned = average + draws.integer(20, 90), exposures * average
+    pivot = review.pivot(draws)
     second = review.end - pivot
     one, two = Fraction(latest, average), growth(future, second)
     shifts = review.wrong_ends() | {
@@ -100,8 +80,8 @@ def two_step_premium(draws: Draws) -> Worked:
     return Worked(
         question=[
             f"In calendar year {review.year}, {plain(exposures)} earned exposures "
-            f"brought in {plain(exposures * average)} dollars of earned premium. In "
-            f"the year ending {year_end(data_end)}, written premium averaged "
+            f"brought in {plain(earned)} dollars of earned premium. In "
+            f"the year ending {year_end(pivot)}, written premium averaged "
             f"{plain(latest)} dollars per exposure. Both are at current rates. You "
             f"select a future premium trend of {percent(future)} a year.",
             review.statement(),
@@ -113,16 +93,12 @@ def two_step_premium(draws: Draws) -> Worked:
         "that of the new policies.",
         steps=[
             "Step 1 is the change that has taken place, so it needs no dates.",
-            equation(
-                words("average earned"),
-                frac(exposures * average, exposures),
-                value=average,
-            ),
+            equation(words("average earned"), frac(earned, exposures), value=average),
             equation(words("step 1"), frac(latest, average), value=one, places=5),
             "The latest point is written premium, so its average written date is the "
             f"middle of its 12 months, {date(pivot)}. {review.end_step()} Premium "
             f"stops there, so step 2 is {second} months.",
-            equation(words("step 2"), growth_tex(future, second), value=two, places=5),
+            growth_step("step 2", future, second),
             both_steps(one, two),
         ],
         answer=one * two,
@@ -169,10 +145,8 @@ def exposure_trend(draws: Draws) -> Worked:
         steps=[
             *review.steps(),
             "Payroll is earned as the accidents happen, so it takes the same period.",
-            equation(words("losses"), growth_tex(costs, months), value=top, places=5),
-            equation(
-                words("payroll"), growth_tex(wages, months), value=bottom, places=5
-            ),
+            growth_step("losses", costs, months),
+            growth_step("payroll", wages, months),
             "Divide the trended losses by the trended payroll, in hundreds of dollars.",
             equation(
                 frac(
@@ -255,8 +229,7 @@ def two_step_frequency_severity(draws: Draws) -> Worked | None:
     )
     if abs(past - future) < Fraction(2, 100) or 0 in frequency:
         return None
-    data_end = 3 * (review.effective // 3) - draws.choice([6, 9])
-    pivot = data_end - 6
+    pivot = review.pivot(draws)
     first, second = pivot - review.start, review.end - pivot
     one, two = growth(past, first), growth(future, second)
 
@@ -274,7 +247,7 @@ def two_step_frequency_severity(draws: Draws) -> Worked | None:
     return Worked(
         question=[
             "The latest point of a trend exhibit covers the accidents of the year "
-            f"ending {year_end(data_end)}. You select these annual trends, up to that "
+            f"ending {year_end(pivot)}. You select these annual trends, up to that "
             "point's average accident date and after it.",
             rows(
                 {

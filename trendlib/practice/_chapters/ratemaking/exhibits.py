@@ -17,14 +17,21 @@ from ..._notation import (
     words,
 )
 from ..._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
-from .._trend import FACTOR_AS_TREND, as_trend, log_slope, trend_mistakes, trend_steps
+from .._trend import (
+    FACTOR_AS_TREND,
+    FOUR_WEIGHTS,
+    as_trend,
+    four_logs,
+    log_slope,
+    trend_mistakes,
+    trend_steps,
+)
 
 _NOT_ANNUALISED = (
     "That is the quarterly rate, not annualised. The points are a quarter apart, even "
     "though each covers a year."
 )
 _NOT_COMPOUNDED = "You multiplied the quarterly rate by 4. Compound it over 4 quarters."
-_FOUR_POINT_WEIGHTS = [Fraction(w, 10) for w in (-3, -1, 1, 3)]
 _FOUR_POINT_HINT = (
     "The least squares slope of four evenly spaced values has the weights −0.3, −0.1, "
     "0.1 and 0.3."
@@ -83,11 +90,11 @@ def annualised_trend(draws: Draws) -> Worked:
 def exponential_fit(draws: Draws) -> Worked:
     quarters, costs = _exhibit(draws)
     logs = [ln(cost) for cost in costs[-4:]]
-    quarterly = dot(_FOUR_POINT_WEIGHTS, logs)
+    quarterly = dot(FOUR_WEIGHTS, logs)
     what, slack = "the slope of the logs, per quarter", Fraction(4, 10**4)
 
     def route(carry: Carry) -> Fraction:
-        return exp(4 * carry(dot(_FOUR_POINT_WEIGHTS, (carry(y, 3) for y in logs)), 4))
+        return exp(4 * carry(dot(FOUR_WEIGHTS, (carry(y, 3) for y in logs)), 4))
 
     return Worked(
         question=[
@@ -104,15 +111,10 @@ def exponential_fit(draws: Draws) -> Worked:
                 {
                     "Year ending": quarters[-4:],
                     "Log of cost": column(logs, 6),
-                    "Weight": _FOUR_POINT_WEIGHTS,
+                    "Weight": FOUR_WEIGHTS,
                 }
             ),
-            equation(
-                f"0.3({tex(logs[3], 6)} - {tex(logs[0], 6)}) + "
-                f"0.1({tex(logs[2], 6)} - {tex(logs[1], 6)})",
-                value=quarterly,
-                places=6,
-            ),
+            four_logs(logs),
             "That is the slope per quarter. A year has four.",
             equation(
                 "b", rf"4 \times {tex(quarterly, 6)}", value=4 * quarterly, places=6
@@ -134,7 +136,7 @@ def exponential_fit(draws: Draws) -> Worked:
 def linear_fit(draws: Draws) -> Worked:
     quarters, costs = _exhibit(draws)
     latest = costs[-4:]
-    slope, centre = dot(_FOUR_POINT_WEIGHTS, latest), mean(latest)
+    slope, centre = dot(FOUR_WEIGHTS, latest), mean(latest)
     fitted = centre + Fraction(3, 2) * slope
     answer = 4 * slope / fitted
     return Worked(
@@ -148,9 +150,7 @@ def linear_fit(draws: Draws) -> Worked:
         steps=[
             r"The least squares slope has the weights $x/\sum x^2$, with $x$ = −1.5, "
             r"−0.5, 0.5, 1.5 quarters from the middle and $\sum x^2 = 5$.",
-            equation(
-                words("slope"), products(_FOUR_POINT_WEIGHTS, latest), value=slope
-            ),
+            equation(words("slope"), products(FOUR_WEIGHTS, latest), value=slope),
             "The line passes through the mean of the four costs, 1.5 quarters before "
             "the latest point.",
             equation(

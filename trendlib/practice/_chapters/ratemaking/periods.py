@@ -1,10 +1,11 @@
 """Trend periods and trend factors for losses."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from ..._draws import Draws
 from ..._exact import exp, ln, power
-from ..._notation import equation, percent, plain, tex, words
+from ..._notation import percent, plain
 from ..._worked import Form, Topic, Worked, rounding_slack
 from .._review import (
     LOSS_HINT,
@@ -13,9 +14,10 @@ from .._review import (
     carried_growth,
     date,
     growth,
-    growth_tex,
+    growth_step,
     length,
     period_problem,
+    projection,
     wrong_date,
     year_end,
 )
@@ -33,11 +35,7 @@ def _factor_problem(draws: Draws, basis: str) -> Worked:
         steps=[
             *review.steps(),
             "Compound the annual trend over that period.",
-            equation(
-                words("trend factor"),
-                growth_tex(trend, months),
-                value=growth(trend, months),
-            ),
+            growth_step("trend factor", trend, months, places=4),
         ],
         answer=growth(trend, months),
         form=Form(3),
@@ -74,11 +72,9 @@ def trend_period(draws: Draws) -> Worked:
 def two_step_trend(draws: Draws) -> Worked | None:
     review = Review.draw(draws, "accident", least_wait=3)
     past, future = (draws.decimal("0.01", "0.1", "0.005") for _ in range(2))
-    # The data end with a quarter, 6 to 12 months before the rates take effect.
-    data_end = 3 * (review.effective // 3) - draws.choice([6, 9])
+    pivot = review.pivot(draws)
     if abs(past - future) < Fraction(2, 100):
         return None
-    pivot = data_end - 6
     first, second = pivot - review.start, review.end - pivot
     one, two = growth(past, first), growth(future, second)
     wrong_ends = {
@@ -88,7 +84,7 @@ def two_step_trend(draws: Draws) -> Worked | None:
     return Worked(
         question=[
             "The latest point of a trend exhibit covers the accidents of the year "
-            f"ending {year_end(data_end)}. You select a loss trend of "
+            f"ending {year_end(pivot)}. You select a loss trend of "
             f"{percent(past)} a year up to that point's average accident date, and "
             f"{percent(future)} a year after it.",
             review.statement(),
@@ -103,8 +99,8 @@ def two_step_trend(draws: Draws) -> Worked | None:
             f"{date(pivot)}. Step 1 runs for {first} months from "
             f"{date(review.start)} to there, and step 2 for {second} months from "
             f"there to {date(review.end)}.",
-            equation(words("step 1"), growth_tex(past, first), value=one, places=5),
-            equation(words("step 2"), growth_tex(future, second), value=two, places=5),
+            growth_step("step 1", past, first),
+            growth_step("step 2", future, second),
             "Multiply the two.",
             both_steps(one, two),
         ],
@@ -132,13 +128,19 @@ def two_step_trend(draws: Draws) -> Worked | None:
 
 def projected_cost(draws: Draws) -> Worked:
     review = Review.draw(draws, "accident")
-    trend, months = draws.decimal("0.03", "0.09", "0.005"), review.months
-    reported, development = (
+    trend, reported = (
+        draws.decimal("0.03", "0.09", "0.005"),
         draws.integer(400, 1600, 10),
-        draws.decimal("1.1", "1.5", "0.05"),
     )
-    ultimate, factor = reported * development, growth(trend, months)
-    return Worked(
+    development = draws.decimal("1.1", "1.5", "0.05")
+    why = (
+        "Development takes the year's accidents to their final cost. Trend moves the "
+        "date on which the accidents happen. The two do not overlap, so apply both in "
+        "full."
+    )
+    worked = projection(review, reported, development, trend, why)
+    return replace(
+        worked,
         question=[
             f"Reported losses for {review.name} are {plain(reported)} dollars per "
             f"exposure, and the development factor to ultimate is "
@@ -148,40 +150,13 @@ def projected_cost(draws: Draws) -> Worked:
         ],
         hint="Development and trend do different jobs, so apply both in full. "
         + LOSS_HINT,
-        steps=[
-            *review.steps(),
-            equation(
-                words("trend factor"),
-                growth_tex(trend, months),
-                value=factor,
-                places=5,
-            ),
-            "Development takes the year's accidents to their final cost. Trend moves "
-            "the date on which the accidents happen. The two do not overlap, so apply "
-            "both in full.",
-            equation(
-                r" \times ".join([tex(reported), tex(development, 2), tex(factor, 5)]),
-                value=ultimate * factor,
-                places=1,
-            ),
-        ],
-        answer=ultimate * factor,
-        form=Form(0, "dollars"),
-        checkpoints=[review.period()],
-        follows=lambda a: ultimate * (1 + trend) ** a,
         mistakes={
-            advice: ultimate * growth(trend, wrong)
-            for advice, wrong in review.wrong_periods().items()
-        }
-        | {
+            **worked.mistakes,
             "You left out development. It does not overlap with trend, so apply "
-            "both.": reported * factor,
+            "both.": worked.answer / development,
             "You left out trend. Development only completes the cost of the old "
-            "accidents.": ultimate,
+            "accidents.": reported * development,
         },
-        slack=rounding_slack(
-            lambda carry: carry(ultimate, 0) * carried_growth(carry, trend, months)
-        ),
     )
 
 
