@@ -38,7 +38,7 @@ def test_a_candidate_works_the_quiz_in_jupyterlab(page, tmp_path):
         entry.fill("1000")
         press("Hint")
         expect(quiz.locator(".trendlib-note math").first).to_be_visible()
-        expect(status).to_contain_text("double it")
+        expect(status).to_be_empty()
 
         entry.fill(f"{answer:.2f}".replace(".", ","))
         press("Check")

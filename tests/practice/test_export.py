@@ -322,3 +322,9 @@ def test_the_name_must_suit_the_format(tmp_path, name, platform, suffix):
     with pytest.raises(ValueError, match=rf"End it in \.{suffix}"):
         practice.export(tmp_path / name, format=platform)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_platform_asks_for_no_reasons_that_it_has_no_box_for(tmp_path):
+    bank = practice.export(tmp_path / "b.xml", "select_and_justify", format="moodle")
+    assert "Write down your reasons" not in bank.read_text(encoding="utf-8")
+    assert "Note your reasons on paper" in bank.read_text(encoding="utf-8")

@@ -144,7 +144,7 @@ def test_the_widget_keeps_loads_charts_and_reviews(file):
     pane = widget.progress
     pane.file.value = str(file)
     pane.load.click()
-    assert "No such file" in pane.report.value
+    assert "There is no file" in pane.report.value
     pane.keep.click()
     pane.file.value = str(samples.VERSION_1)
     pane.load.click()
@@ -153,3 +153,17 @@ def test_the_widget_keeps_loads_charts_and_reviews(file):
     widget.buttons["Review"].click()
     assert quiz.problem.topic == "trend_period"
     assert widget.buttons["Review"].description == "End review"
+
+
+@pytest.mark.parametrize("button", ["load", "resume"])
+def test_after_a_restart_the_file_is_taken_up_again(tmp_path, monkeypatch, button):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "other.json").write_text("{}", encoding="utf-8")
+    solve(practice.quiz("cook_odd", progress="mine.json"))
+    quiz = practice.quiz("cook_odd")
+    pane = QuizWidget(quiz).progress
+    assert pane.resume.description == "Resume mine.json"
+    getattr(pane, button).click()
+    solve(quiz)
+    assert pane.resume.layout.display == "none"
+    assert score(practice.quiz(progress="mine.json")) == {"cook_odd": [2, 2, 2]}

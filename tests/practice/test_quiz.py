@@ -132,3 +132,28 @@ def test_every_topic_can_be_solved_in_the_widget():
         assert "$" not in shown
         widget.buttons["Next"].click()
     assert quiz.score()["at first try"].to_dict() == dict.fromkeys(practice.topics(), 1)
+
+
+def test_a_mark_goes_when_the_answer_changes():
+    quiz = practice.quiz("cook_odd", seed=1)
+    widget = QuizWidget(quiz)
+    widget.entry.value = quiz.problem.answer_text
+    widget.buttons["Check"].click()
+    assert "Correct" in widget.feedback.value
+    widget.entry.value = "<b>1"
+    widget.buttons["Hint"].click()
+    assert "Correct" not in widget.feedback.value
+    widget.buttons["Check"].click()
+    assert "&lt;b&gt;1" in widget.feedback.value
+
+
+def test_a_selection_has_a_box_for_its_reasons_and_marks_that_go():
+    widget = QuizWidget(practice.quiz("select_and_justify", seed=1))
+    feature, trend = widget.parts.children
+    assert trend.children[2].description == "Your reasons"
+    feature.entry.value = "A"
+    widget.buttons["Check"].click()
+    trend.children[2].value = "It is steady."
+    assert feature.mark.layout.visibility is None
+    feature.entry.value = "B"
+    assert feature.mark.layout.visibility == "hidden"

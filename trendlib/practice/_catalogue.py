@@ -1,7 +1,9 @@
 """The kinds of problem, by chapter."""
 
 import difflib
+import tomllib
 from collections.abc import Collection, Iterable
+from importlib import resources
 
 from ._chapters import (
     cook,
@@ -49,6 +51,13 @@ CHAPTER_TITLES = {
 }
 TOPICS = {topic.name: topic for kinds in CHAPTERS.values() for topic in kinds}
 CHAPTER_OF = {topic.name: name for name, kinds in CHAPTERS.items() for topic in kinds}
+_LESSONS = (resources.files(__package__) / "lessons.toml").read_text(encoding="utf-8")
+# The notebook and the heading of the section that teaches each topic.
+LESSONS = {
+    topic: (notebook, heading)
+    for notebook, headings in tomllib.loads(_LESSONS).items()
+    for topic, heading in headings.items()
+}
 
 
 def _suggestions(name: object, choices: Collection[str]) -> list[str]:

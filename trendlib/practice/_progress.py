@@ -87,6 +87,8 @@ def read(path: Path) -> dict[str, Result]:
 
     try:
         data = json.loads(path.read_text(encoding="utf-8-sig"))
+    except FileNotFoundError:
+        raise FileNotFoundError(f"There is no file {path}. Check the name.") from None
     except (ValueError, RecursionError):
         raise refusal("is damaged or is not a progress file") from None
     if not isinstance(data, dict) or data.get("format") != FORMAT:

@@ -160,7 +160,7 @@ class Quiz:
         """
         import pandas as pd
 
-        tally = self._tally()
+        tally = _progress.tally(self._results, self._kinds)
         index = pd.Index(list(tally), name="topic", dtype=str)
         return pd.DataFrame(list(tally.values()), index, SCORE_COLUMNS, dtype=int)
 
@@ -176,9 +176,6 @@ class Quiz:
         kinds = _catalogue.selected(topics)
         self._kinds |= kinds
         return list(kinds)
-
-    def _tally(self) -> dict[str, list[int]]:
-        return _progress.tally(self._results, self._kinds)
 
     def _deal(self) -> Turn:
         kind, seed = self._kinds[self._deck.pop()], self._draws.integer(0, 999_999)

@@ -2,26 +2,25 @@
 
 import asyncio
 import html
+import os
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Protocol
 
 import ipywidgets as widgets
 
 from .._stored import show_live
-from ._catalogue import (
-    CHAPTER_OF,
-    CHAPTER_TITLES,
-    CHAPTERS,
-    Selection,
-    topics,
-)
+from ._browser import web_file
+from ._catalogue import CHAPTER_OF, CHAPTER_TITLES, CHAPTERS, LESSONS, Selection, topics
 from ._data import Part
+from ._describing import SAY_WHY
 from ._font import font_face
 from ._html import page_html, tex_html
 from ._marking import Feedback
 from ._problem import headed, problem
-from ._score import score_html
+from ._progress import FORMAT, Result
+from ._score import link, score_html, what_next
 from ._turn import Turn
 from ._worked import Topic
 
@@ -31,23 +30,6 @@ _HOW_TO_RUN = (
     "This is a sample. Run this cell in JupyterLab for the live quiz, with fresh "
     "problems, hints, marking and a score."
 )
-_STYLE = """
-.trendlib-quiz .widget-html-content {
-  line-height: 1.5; font-size: var(--jp-content-font-size1, 14px);
-  min-width: 0; overflow: auto hidden; color: var(--jp-content-font-color1, inherit) }
-.trendlib-quiz p { margin: 0.6em 0 }
-.trendlib-quiz math { font-family: "Exam Maths", math; font-size: 1.15em }
-.trendlib-quiz math[display="block"] { margin: 0.6em 0 }
-.trendlib-quiz table { border-collapse: collapse; margin: 0.6em 0 }
-.trendlib-quiz th, .trendlib-quiz td {
-  padding: 0.2em 0.7em; border-bottom: 1px solid #8886 }
-.trendlib-score :is(th, td) { text-align: right }
-.trendlib-score :is(th, td):first-child { text-align: left }
-.trendlib-bar { display: flex; height: 0.6em; min-width: 14em; margin: 0.1em 0 0.3em }
-.trendlib-note { border-left: 4px solid #888; padding: 0.1em 0.8em; margin: 0.4em 0 }
-.trendlib-right { border-color: #009e73 }
-.trendlib-wrong { border-color: #d55e00 }
-"""
 
 
 class Viewed(Protocol):
@@ -55,6 +37,7 @@ class Viewed(Protocol):
 
     _turn: Turn
     _kinds: dict[str, Topic]
+    _results: dict[str, Result]
     _reviewing: bool
     _file: Path | None
     _trouble: str
@@ -70,7 +53,6 @@ class Viewed(Protocol):
     def review(self, on: bool) -> object: ...
     def keep_progress(self, file: str) -> None: ...
     def load_progress(self, file: str) -> None: ...
-    def _tally(self) -> dict[str, list[int]]: ...
 
 
 def show(quiz: Viewed) -> None:
@@ -91,19 +73,27 @@ def _note(content: str, kind: str = "") -> str:
     return f'<div class="trendlib-note {kind}">{content}</div>'
 
 
-def _mark_html(feedback: Feedback, message: str) -> str:
+def _mark_html(feedback: Feedback, message: str, typed: str | None) -> str:
+    """It quotes the answer, since the kernel hears of no change until it is entered."""
     kind = "trendlib-right" if feedback.correct else "trendlib-wrong"
-    return _note(f"<p>{html.escape(message)}</p>", kind * feedback.readable)
+    said = f"<q>{html.escape(typed)}</q> – " if typed else ""
+    return _note(f"<p>{said}{html.escape(message)}</p>", kind * feedback.readable)
 
 
-def _feedback_html(turn: Turn) -> str:
+def _feedback_html(turn: Turn, typed: str) -> str:
     feedback, note = turn.feedback, ""
     if feedback is not None:
-        unscored = feedback.correct and not turn.solved
+        unscored = feedback.correct and turn.revealed and not turn.solved
         aside = " You had seen the solution, so it does not score." * unscored
         # Each part's line stands under that part, which leaves the total.
-        note = _mark_html(feedback, feedback.message.splitlines()[-1] + aside)
+        note = _mark_html(feedback, feedback.message.splitlines()[-1] + aside, typed)
     return f'<div role="status">{note}</div>'
+
+
+def _put(output: Any, page: str) -> None:
+    """Only in an output does JupyterLab follow a link to another notebook."""
+    shown = {"output_type": "display_data", "data": {"text/html": page}, "metadata": {}}
+    output.outputs = (shown,) if page else ()
 
 
 def _button(label: str, action: Any, width: str = "7em", **style: str) -> Any:
@@ -116,10 +106,26 @@ def _row(*children: Any) -> Any:
     return widgets.HBox(children, layout={"flex_flow": "row wrap"})
 
 
+def _words(label: str, rows: int) -> Any:
+    style = {"description_width": "initial"}
+    return widgets.Textarea(
+        description=label, rows=rows, layout={"width": "98%"}, style=style
+    )
+
+
+def _progress_file() -> Path | None:
+    """The latest in this folder, which a restarted kernel has forgotten."""
+    found = []
+    for path in Path().glob("*.json"):
+        with suppress(OSError), path.open("rb") as file:
+            found += [path] * (FORMAT.encode() in file.read(60))
+    return max(found, key=os.path.getmtime, default=None)
+
+
 class _Entry(widgets.Text):
     """A box for a number, which Enter hands in."""
 
-    def __init__(self, label: str, hand_in: Callable[[], None]) -> None:
+    def __init__(self, label: str, hand_in: Callable[[], None], edited: Any) -> None:
         super().__init__(
             description=label,
             placeholder="such as 4.2% or 8/3",
@@ -131,6 +137,7 @@ class _Entry(widgets.Text):
         self._hand_in, self._entered = hand_in, False
         # Only this message tells Enter from leaving the box, which must not submit.
         self.on_msg(self._event)
+        self.observe(edited, "value")
         self.observe(self._hand_in_if_entered, "value")
 
     def _event(self, _entry: Any, content: dict[str, Any], _buffers: Any) -> None:
@@ -149,7 +156,7 @@ class _Entry(widgets.Text):
 class _PartBox(widgets.VBox):
     """One part of several: its question, a place to answer and its mark."""
 
-    def __init__(self, part: Part, hand_in: Callable[[], None]) -> None:
+    def __init__(self, part: Part, hand_in: Callable[[], None], edited: Any) -> None:
         label = f"Your answer ({part.label})".removesuffix(" ()")
         if part.options:
             self.entry = widgets.RadioButtons(
@@ -159,23 +166,27 @@ class _PartBox(widgets.VBox):
                 layout={"width": "max-content"},
                 style={"description_width": "initial"},
             )
+            self.entry.observe(edited, "value")
         elif part.is_essay:
-            self.entry = widgets.Textarea(
-                description=label, rows=5, layout={"width": "98%"}
-            )
+            self.entry = _words(label, rows=5)
         else:
-            self.entry = _Entry(label, hand_in)
+            self.entry = _Entry(label, hand_in, edited)
         self.mark = widgets.HTML()
         question = widgets.HTML(page_html(headed(part, part.question)))
-        super().__init__([question, self.entry, self.mark])
+        reasons = [_words("Your reasons", rows=2)] if SAY_WHY in part.question else []
+        super().__init__([question, self.entry, *reasons, self.mark])
 
 
 class _ProgressPane(widgets.VBox):
-    """The only way in which the widget touches a file, and only when it is asked."""
+    """The only way in which the widget writes a file, and only when it is asked."""
 
     def __init__(self, quiz: Viewed) -> None:
         self._quiz = quiz
-        self.file = widgets.Text("progress.json", description="File")
+        found = _progress_file()
+        self.file = widgets.Text(str(found or "progress.json"), description="File")
+        self.resume = (
+            _button(f"Resume {found}", self._keep, "auto") if found else _row()
+        )
         self.keep = _button("Keep results in it", self._keep, "12em")
         self.load = _button("Load results from it", self._load, "12em")
         self.report = widgets.HTML()
@@ -185,14 +196,22 @@ class _ProgressPane(widgets.VBox):
         self._try(self._quiz.keep_progress, "Your results are kept there from now on.")
 
     def _load(self) -> None:
-        self._try(self._quiz.load_progress, "Its results are in your score.")
+        loaded = "Its results are in your score."
+        # Whoever loads a file and then works on expects the new results to be kept.
+        if self._try(self._quiz.load_progress, loaded) and not self._quiz._file:
+            self._try(
+                self._quiz.keep_progress, f"{loaded} New ones are kept there too."
+            )
 
-    def _try(self, action: Callable[[str], None], report: str) -> None:
+    def _try(self, action: Callable[[str], None], report: str) -> bool:
+        done = False
         try:
             action(self.file.value)
+            done = True
         except (OSError, ValueError) as error:
             report = str(error)
         self.report.value = _note(f"<p>{html.escape(report)}</p>")
+        return done
 
 
 class QuizWidget(widgets.VBox):
@@ -207,7 +226,7 @@ class QuizWidget(widgets.VBox):
         self.chooser = widgets.Accordion([self._topic_list(), self.progress])
         self.chooser.selected_index = None  # ipywidgets 7 would open the first
         self.question, self.parts = widgets.HTML(), widgets.VBox()
-        self.entry = _Entry("Your answer", self._check)
+        self.entry = _Entry("Your answer", self._check, self._edited)
         self.buttons = {
             "Check": _button("Check", self._check, button_style="primary"),
             "Hint": _button("Hint", quiz.hint),
@@ -222,13 +241,23 @@ class QuizWidget(widgets.VBox):
         }
         self.feedback, self.score = widgets.HTML(), widgets.HTML()
         self.hint, self.solution = widgets.HTML(), widgets.HTML()
+        self.lesson, self.advice = widgets.Output(), widgets.Output()
         controls = _row(self.entry, *self.buttons.values())
         style = widgets.HTML(
-            f"<style>{_STYLE}{font_face()}</style>", layout={"display": "none"}
+            f"<style>{web_file('quiz.css')}{font_face()}</style>",
+            layout={"display": "none"},
         )
-        notes = [self.feedback, self.hint, self.solution, self.score]
+        top = [self.chooser, self.progress.resume]
+        notes = [
+            self.feedback,
+            self.lesson,
+            self.hint,
+            self.solution,
+            self.score,
+            self.advice,
+        ]
         super().__init__(
-            [style, self.chooser, self.question, self.parts, controls, *notes],
+            [style, *top, self.question, self.parts, controls, *notes],
             layout={"max_width": "56em"},
         )
         self.add_class("trendlib-quiz")
@@ -271,6 +300,13 @@ class QuizWidget(widgets.VBox):
             # A quiz needs a topic, so the last one stays ticked.
             self._quiz.choose(ticked or self._quiz.topics)
 
+    def _edited(self, _change: Any) -> None:
+        self._quiz._turn.feedback = None
+        self.feedback.value = _feedback_html(self._quiz._turn, "")
+        # Removing a mark would move Check from under the mouse.
+        for box in self.parts.children:
+            box.mark.layout.visibility = "hidden"
+
     def _check(self) -> None:
         answers = [box.entry.value for box in self.parts.children]
         answers = answers or [self.entry.value]
@@ -282,7 +318,9 @@ class QuizWidget(widgets.VBox):
         several = () if is_one_number else data.parts
         self._shown, self.entry.value = turn, ""
         self.entry.layout.display = "none" if several else None
-        self.parts.children = [_PartBox(part, self._check) for part in several]
+        self.parts.children = [
+            _PartBox(part, self._check, self._edited) for part in several
+        ]
         self.question.value = page_html(
             f"**{current.title}** (`{current.topic}`, seed {current.seed})\n\n"
             f"{data.intro if several else current.question}"
@@ -298,6 +336,7 @@ class QuizWidget(widgets.VBox):
         kept = f"kept in {quiz._file.name}" if quiz._file else "not kept"
         self.chooser.set_title(0, f"Choose topics ({len(chosen)} of {len(self.boxes)})")
         self.chooser.set_title(1, f"Progress ({kept})")
+        self.progress.resume.layout.display = "none" if quiz._file else None
         self.buttons["Review"].description = (
             "End review" if quiz._reviewing else "Review"
         )
@@ -305,8 +344,12 @@ class QuizWidget(widgets.VBox):
             self._ask(turn)
         marks = turn.feedback.parts if turn.feedback is not None else ()
         for box, mark in zip(self.parts.children, marks, strict=False):
-            box.mark.value = _mark_html(mark, mark.message)
-        self.feedback.value = _feedback_html(turn)
+            box.mark.value = _mark_html(mark, mark.message, box.entry.value)
+            box.mark.layout.visibility = None
+        self.feedback.value = _feedback_html(turn, self.entry.value)
+        lesson = (turn.slipped or turn.revealed) and LESSONS.get(turn.problem.topic)
+        _put(self.lesson, f"This is taught in {link(*lesson)}." if lesson else "")
+        _put(self.advice, what_next(quiz._results, quiz._kinds))
         for view, name, text, is_shown in (
             (self.hint, "Hint", turn.problem.hint, turn.hinted),
             (self.solution, "Solution", turn.problem.solution, turn.revealed),
@@ -315,5 +358,5 @@ class QuizWidget(widgets.VBox):
             view.value = _note(page_html(f"**{name}.**\n\n{text}")) if is_shown else ""
         trouble = _note(f"<p>{html.escape(quiz._trouble)}</p>", "trendlib-wrong")
         self.score.value = trouble * bool(quiz._trouble) + score_html(
-            quiz._tally(), quiz._kinds
+            quiz._results, quiz._kinds
         )

@@ -15,6 +15,7 @@ def course() -> dict[str, Any]:
         name: {
             "title": topic.title,
             "chapter": _catalogue.CHAPTER_TITLES[_catalogue.CHAPTER_OF[name]],
+            "lesson": _catalogue.LESSONS[name],
         }
         for name, topic in _catalogue.TOPICS.items()
     }
