@@ -34,12 +34,12 @@ toc_object_entries_show_parents = "hide"
 html_theme = "sphinx_book_theme"
 html_title = "Fitting trends"
 html_static_path = ["_static", "../trendlib/explore/kit/web"]
-exclude_patterns = ["widget.js"]
+exclude_patterns = ["ahead.js", "widget.js"]
 html_favicon = "_static/icon.svg"
 html_css_files = ["book.css", "figure.css", "explorer.css", "lecture.css", "print.css"]
 html_js_files = [
     (f"{name}.js", {"defer": "defer"})
-    for name in ("book", "figure", "handles", "view", "explorer", "lecture")
+    for name in ("book", "figure", "handles", "table", "view", "explorer", "lecture")
 ]
 html_use_index = False
 html_show_copyright = False

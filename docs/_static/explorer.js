@@ -8,17 +8,13 @@ document.querySelectorAll(".explorer").forEach((root) => {
   const controls = [...form.querySelectorAll("input, select")];
   const readout = root.querySelector(".explorer-readout");
   const setting = () => controls.map((control) => Number(control.value));
-  const view = trendlibView(root.querySelector(".explorer-figure"), layout, (wanted) => {
-    controls.forEach((control, i) => (control.value = wanted[i]));
-    update();
-  });
+  const view = trendlibView(root.querySelector(".explorer-figure"), layout, moveTo, readout);
   const opening = String(setting());
   let states, request;
 
-  function element(tag, ...children) {
-    const node = document.createElement(tag);
-    node.append(...children);
-    return node;
+  function moveTo(wanted) {
+    controls.forEach((control, i) => (control.value = wanted[i]));
+    update();
   }
 
   function followControls() {
@@ -34,22 +30,14 @@ document.querySelectorAll(".explorer").forEach((root) => {
 
   function show() {
     const index = setting().reduce((sum, at, i) => sum * layout.controls[i].texts.length + at, 0);
-    const [layers, names] = states.scenes[index];
-    view.paint(layers, states.pool);
-    const words = names.map((word) => states.pool[word]);
-    readout.replaceChildren();
-    for (let i = 0; i < words.length; i += 2) {
-      readout.append(
-        element("div", element("span", words[i]), " ", element("strong", words[i + 1])),
-      );
-    }
+    view.paint(states.scenes[index], states.pool);
     root.removeAttribute("aria-busy");
   }
 
   // A script element, because a page opened from a file may not fetch.
   function load() {
     if (request) return;
-    request = element("script");
+    request = document.createElement("script");
     request.src = root.dataset.states;
     request.onload = () => {
       states = request.states;

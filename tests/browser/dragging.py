@@ -45,3 +45,15 @@ def swipe(page, x, y, up):
     for kind, points in [("touchStart", [{"x": x, "y": y}]), *stroke, ("touchEnd", [])]:
         device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
     device.detach()
+
+
+def data_tables(root):
+    """Each open table of data, as {row's heading: {column's heading: text}}."""
+    tables = root.locator(".explorer-data table").evaluate_all(
+        """tables => tables.map(table =>
+            [...table.rows].map(row => [...row.cells].map(cell => cell.textContent)))"""
+    )
+    return [
+        {row[0]: dict(zip(head[1:], row[1:], strict=True)) for row in rows}
+        for head, *rows in tables
+    ]

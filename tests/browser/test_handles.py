@@ -19,10 +19,10 @@ def show(page, drags, controls=(PICK, SHIFT), panel=PANEL):
     page.set_content(
         '<meta name="viewport" content="width=device-width">'
         f"<style>{svg.STYLES}</style>"
-        '<div id="host"></div><div style="height: 300vh"></div>'
+        '<div id="host"></div><div id="readout" style="height: 300vh"></div>'
         f"<script>{{ {svg.SCRIPT}; window.asked = {start};"
-        f"trendlibView(host, {svg.as_json(svg.layout(explorer))}, s => asked = s)"
-        ".point(asked) }</script>"
+        f"trendlibView(host, {svg.as_json(svg.layout(explorer))}, s => asked = s,"
+        " readout).point(asked) }</script>"
     )
     return lambda: tuple(
         c.values[i] for c, i in zip(controls, page.evaluate("asked"), strict=True)

@@ -1,3 +1,4 @@
+import json
 import subprocess
 import sys
 
@@ -32,20 +33,51 @@ def test_two_views_of_one_explorer_keep_their_own_state():
     assert "0.95" in moved.readout.value and "0.95" not in untouched.readout.value
 
 
-def test_looking_ahead_repeats_the_move_and_keeps_a_fault_to_itself(monkeypatch):
-    monkeypatch.setattr("trendlib.explore.kit.live._QUICK_SECONDS", float("inf"))
-    view = Explorer(
-        "",
-        [Slider("a", "A", range(9), 0)],
-        [Panel("x", "y", xlim=(0, 9), ylim=(-9, 9))],
-        lambda a: Scene([[Dots(a, 1 / (a - 6))]], {}),
-    ).widget()
+def timed_view(monkeypatch, seconds):
+    """A view whose scene at `a` takes `seconds(a)` by a false clock, and fails at 6."""
+    spent = []
+    clock = "trendlib.explore.kit.svg_view.perf_counter"
+    monkeypatch.setattr(clock, lambda: sum(spent))
+
+    def scene(a):
+        spent.append(seconds(a))
+        return Scene([[Dots(a, 1 / (a - 6))]], {"A": str(a)})
+
+    panel = Panel("x", "y", xlim=(0, 9), ylim=(-9, 9))
+    return Explorer("", [Slider("a", "A", range(20), 0)], [panel], scene).widget()
+
+
+def granted(view, *places):
+    serial = view.figure.wishes["serial"] + 1
+    view.figure.wishes = {"settings": [[place] for place in places], "serial": serial}
+    answer = json.loads(view.figure.scout.value)
+    assert answer["serial"] == serial
+    return {frame["setting"][0]: frame for frame in answer["frames"]}
+
+
+def test_looking_ahead_moves_nothing_and_keeps_a_fault_to_itself(monkeypatch):
+    view = timed_view(monkeypatch, lambda a: 0)
+    frames = granted(view, 4, 6, 2)
+    assert ["scene" in frame for frame in frames.values()] == [True, False, True]
+    assert (view.controls["a"].value, view.scene.readout) == (0, {"A": "0"})
     view.controls["a"].value = 2
-    foreseen = view.figure.scout.value
-    view.controls["a"].value = 4  # 6 is next, and divides by zero
-    assert view.figure.frame == foreseen
-    view.controls["a"].value = 7  # 10 is off the slider
-    assert view.figure.scout.value == foreseen
+    assert json.loads(view.figure.frame) == frames[2] | {"serial": 0}
+    with pytest.raises(ZeroDivisionError):
+        view.controls["a"].value = 6
+
+
+@pytest.mark.parametrize(("seconds", "sent"), [(0.01, 3), (0.1, 1), (1, 0)])
+def test_looking_ahead_soon_gives_the_kernel_back(monkeypatch, seconds, sent):
+    view = timed_view(monkeypatch, lambda a: seconds)
+    assert list(granted(view, *range(7, 20))) == list(range(7, 7 + sent))
+
+
+def test_a_slow_scene_stops_the_look_ahead_until_moves_are_quick_again(monkeypatch):
+    view = timed_view(monkeypatch, lambda a: 0.9 * (a > 9))
+    assert [list(granted(view, a)) for a in (10, 11)] == [[10], []]
+    for a in (1, 2, 3):
+        view.controls["a"].value = a
+    assert list(granted(view, 4)) == [4]
 
 
 def test_a_picture_has_twice_the_pixels_of_its_displayed_width():

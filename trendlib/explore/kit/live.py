@@ -2,7 +2,6 @@
 
 import html
 import os
-import time
 from collections.abc import Sequence
 from importlib.util import find_spec
 from typing import Any
@@ -14,7 +13,6 @@ from .declaration import Choice, Control, Declaration, Scene
 from .png_view import PngView
 
 _WIDEST = "960px"
-_QUICK_SECONDS = 0.05  # a slower scene is not computed on speculation
 
 
 def wants_svg() -> bool:
@@ -70,12 +68,14 @@ class LiveExplorer(widgets.VBox):
             layout={"width": "6em"},
         )
         self.readout = widgets.HTML()
+        below = []  # the browser's figure brings a readout that keeps pace with it
         if wants_svg():
             from .svg_view import SvgView
 
             self.figure = SvgView(explorer, list(self.controls.values()), self._move)
         else:
             self.figure = self._png = PngView(explorer)
+            below.append(self.readout)
         self._repaint()
         for control in self.controls.values():
             control.observe(self._repaint, "index")
@@ -87,9 +87,7 @@ class LiveExplorer(widgets.VBox):
             [sliders, self.reset_button],
             layout={"flex_flow": "row wrap", "align_items": "flex-end"},
         )
-        super().__init__(
-            [top, self.figure, self.readout], layout={"max_width": _WIDEST}
-        )
+        super().__init__([top, self.figure, *below], layout={"max_width": _WIDEST})
         self.add_class("trendlib-explorer")
 
     @property
@@ -108,17 +106,14 @@ class LiveExplorer(widgets.VBox):
     def _repaint(self, _change: Any = None) -> None:
         if self._moving_several:
             return
-        values = {name: control.value for name, control in self.controls.items()}
-        started = time.perf_counter()
-        self.scene = scene = self._explorer.scene(**values)
-        quick = time.perf_counter() - started < _QUICK_SECONDS
-        if self.figure is not self._png:
-            self.figure.show(scene)
+        if self.figure is self._png:
+            values = {name: control.value for name, control in self.controls.items()}
+            self.scene = self._explorer.scene(**values)
+        else:
+            self.scene = self.figure.show()
         if self._png is not None:
-            self._png.show(scene)
-        self.readout.value = _readout_html(scene)
-        if quick and self.figure is not self._png:
-            self.figure.look_ahead()
+            self._png.show(self.scene)
+        self.readout.value = _readout_html(self.scene)
 
     def _move(self, setting: Sequence[int]) -> None:
         """Give each control the value at this place in its list, and repaint once."""

@@ -1,11 +1,12 @@
 """An explorer as data for the scripts in `web/`, which draw it and compute nothing.
 
-A coordinate is a whole number from 0 to `UNITS` across its panel, so the limits
-and any log scale are settled here.
+A coordinate is a whole number of its axis's steps. A step is a power of ten, so the
+same numbers draw the figure and, as rounded values, fill its table.
 """
 
 import itertools
 import json
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from importlib.resources import files
@@ -25,9 +26,9 @@ def source(name: str) -> str:
     return (files(__package__) / "web" / name).read_text(encoding="utf-8")
 
 
-SCRIPT = source("figure.js") + source("handles.js") + source("view.js")
+SCRIPT = "".join(map(source, ("figure.js", "handles.js", "table.js", "view.js")))
 STYLES = source("figure.css")
-UNITS = 5000
+_FEWEST_STEPS = 2000  # to an axis, which keeps a mark within a fifth of a pixel
 _FAR = 1000  # panels away: out of sight, and still safe for a browser to draw
 
 
@@ -37,13 +38,21 @@ def as_json(data: Any) -> str:
     return text.replace("<", "\\u003c")
 
 
+def _grid(limits: Any, log: bool) -> tuple[int, int, list[float]]:
+    """An axis's decimal places, the step that it counts from, and its ends in steps."""
+    low, high = map(math.log10 if log else float, limits)
+    decimals = math.ceil(math.log10(_FEWEST_STEPS / abs(high - low)))
+    origin = round(low * 10**decimals)
+    return decimals, origin, [end * 10**decimals - origin for end in (low, high)]
+
+
 def _place(values: Any, limits: Any, log: bool = False) -> np.ndarray:
-    values, limits = np.asarray(values, float), np.asarray(limits, float)
+    decimals, origin, (_, end) = _grid(limits, log)
+    values = np.asarray(values, float)
     if log:
-        values, limits = np.log(np.maximum(values, 1e-300)), np.log(limits)
-    share = (values - limits[0]) / (limits[1] - limits[0])
-    share = np.where(np.isfinite(share), share.clip(-_FAR, _FAR), np.nan)
-    return np.rint(share * UNITS)
+        values = np.log10(np.maximum(values, 1e-300))
+    places, far = np.rint(values * 10.0**decimals) - origin, _FAR * abs(round(end))
+    return np.where(np.isfinite(places), places.clip(-far, far), np.nan)
 
 
 def _differences(places: np.ndarray) -> list[int | None]:
@@ -96,7 +105,8 @@ class _Pool:
     def mark(self, mark: Mark, panel: Panel) -> int:
         scales = itertools.cycle([(panel.xlim, False), (panel.ylim, panel.log_y)])
         runs = tuple(self._run(values, *next(scales)) for values in _geometry(mark))
-        style = self.add(mark.style, lambda: asdict(mark.style))
+        look = (mark.style, mark.label)
+        style = self.add(look, lambda: asdict(mark.style) | {"label": mark.label})
         words: tuple[Any, ...] = ()
         if isinstance(mark, Note):
             words = (mark.text, mark.align, *map(float, mark.offset))
@@ -120,10 +130,14 @@ def _axis(axis: Axis, label: str, given: Any, limits: Any, log: bool) -> dict[st
     texts = formatter.format_ticks(list(values))
     places = _place(values, limits, log).astype(int).tolist()
     factor = formatter.get_offset()
+    decimals, origin, ends = _grid(limits, log)
+    ticks = zip(places, texts, strict=True)
     return {
         "label": f"{label} (× {factor})" if factor else label,
-        "ticks": [t for t in zip(places, texts, strict=True) if 0 <= t[0] <= UNITS],
+        "ticks": [t for t in ticks if min(ends) - 1 < t[0] < max(ends) + 1],
         "named": isinstance(given, Mapping),
+        "ends": ends,
+        "scale": {"decimals": decimals, "origin": origin, "log": log, "title": label},
     }
 
 
@@ -181,7 +195,6 @@ def layout(explorer: Declaration) -> dict[str, Any]:
         ]
     return {
         "alt": explorer.alt,
-        "units": UNITS,
         "columns": explorer.columns or len(panels),
         "inches": figure.get_size_inches().tolist(),
         "panels": panels,
@@ -191,6 +204,7 @@ def layout(explorer: Declaration) -> dict[str, Any]:
         ],
         "controls": [
             {"label": c.label, "texts": [c.text(value) for value in c.values]}
+            | {"start": list(c.values).index(c.default)}
             for c in explorer.controls
         ],
         "drags": [_drag(drag, explorer) for drag in explorer.drags],

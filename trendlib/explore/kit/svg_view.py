@@ -1,7 +1,9 @@
-"""An explorer's figure drawn by the browser, which is sent one scene at a time."""
+"""An explorer's figure drawn by the browser, which asks for the scenes it needs."""
 
 import contextlib
 from collections.abc import Callable, Sequence
+from time import perf_counter
+from typing import Any
 
 import anywidget
 import ipywidgets as widgets
@@ -11,6 +13,8 @@ from . import svg
 from .declaration import Declaration, Scene
 
 _BY_REFERENCE = {"sync": True, **widgets.widget_serialization}
+_TURN_SECONDS = 0.025  # of looking ahead, before a move or a cell can have the kernel
+_SLOW_SECONDS = 0.15  # slower scenes are computed only when the reader goes there
 
 
 class SvgView(anywidget.AnyWidget):
@@ -18,10 +22,11 @@ class SvgView(anywidget.AnyWidget):
 
     The browser asks for one by changing `request`. ipywidgets sends only the latest
     change once the kernel is free, so a fast drag drops frames and queues none.
-    The browser keeps recent scenes, and paints those without waiting for an answer.
+    Between moves it lists the settings likeliest to come next in `wishes`, and keeps
+    their scenes, to paint without waiting for an answer.
     """
 
-    _esm = svg.SCRIPT + svg.source("widget.js")
+    _esm = svg.SCRIPT + svg.source("ahead.js") + svg.source("widget.js")
     _css = svg.STYLES
     # As JSON text, since ipywidgets would search every number of a list for buffers.
     plan = Unicode().tag(sync=True)
@@ -31,6 +36,7 @@ class SvgView(anywidget.AnyWidget):
     scout = Instance(widgets.Label).tag(**_BY_REFERENCE)
     controls: List = List().tag(**_BY_REFERENCE)
     request = Dict({"serial": 0}).tag(sync=True)
+    wishes = Dict({"serial": 0}).tag(sync=True, echo_update=False)
 
     def __init__(
         self,
@@ -45,31 +51,39 @@ class SvgView(anywidget.AnyWidget):
             controls=list(controls),
         )
         self._explorer = explorer
-        self._before = self._now = [control.index for control in controls]
+        self._usual_seconds = 0.0
         self.observe(lambda change: move(change.new["setting"]), "request")
+        self.observe(self._look_ahead, "wishes")
 
     @property
     def frame(self) -> str:
         """The scene last sent."""
         return self.courier.value
 
-    def show(self, scene: Scene) -> None:
-        self._before, self._now = self._now, [c.index for c in self.controls]
-        self.courier.value = self._encoded(scene, self._now)
+    def show(self) -> Scene:
+        """Send the scene at the controls' setting, and return it."""
+        scene, frame = self._compute([control.index for control in self.controls])
+        self.courier.value = svg.as_json(frame | {"serial": self.request["serial"]})
+        return scene
 
-    def look_ahead(self) -> None:
-        """Send the scene that the same move again would reach."""
-        ahead = [
-            2 * now - old for now, old in zip(self._now, self._before, strict=True)
-        ]
-        places = list(zip(self._explorer.controls, ahead, strict=True))
-        if ahead == self._now or any(i not in range(len(c.values)) for c, i in places):
-            return
-        # A fault in that scene is reported if and when the reader goes there.
-        with contextlib.suppress(Exception):
-            scene = self._explorer.scene(**{c.name: c.values[i] for c, i in places})
-            self.scout.value = self._encoded(scene, ahead)
+    def _look_ahead(self, _change: Any) -> None:
+        """Send as many of the wished scenes, in order, as one turn has time for."""
+        frames, seconds, started = [], 0.0, perf_counter()
+        for setting in self.wishes["settings"]:
+            if seconds > _TURN_SECONDS or self._usual_seconds > _SLOW_SECONDS:
+                break
+            frames.append({"setting": setting})
+            # A fault in that scene is reported if and when the reader goes there.
+            with contextlib.suppress(Exception):
+                _, frames[-1] = self._compute(setting)
+            seconds = perf_counter() - started
+        answer = {"frames": frames, "seconds": seconds, "serial": self.wishes["serial"]}
+        self.scout.value = svg.as_json(answer)
 
-    def _encoded(self, scene: Scene, setting: Sequence[int]) -> str:
-        answer = {"setting": setting, "serial": self.request["serial"]}
-        return svg.as_json(svg.frame(scene, self._explorer.panels) | answer)
+    def _compute(self, setting: Sequence[int]) -> tuple[Scene, dict[str, Any]]:
+        started = perf_counter()
+        places = zip(self._explorer.controls, setting, strict=True)
+        scene = self._explorer.scene(**{c.name: c.values[i] for c, i in places})
+        # A running mean, since one slow scene may only have been filling a cache.
+        self._usual_seconds += (perf_counter() - started - self._usual_seconds) / 3
+        return scene, svg.frame(scene, self._explorer.panels) | {"setting": setting}

@@ -19,10 +19,9 @@ function trendlibBoard(host, setup) {
   const pixels = ([x, y]) => [box.x(share(x, view.frame[0])), box.y(share(y, view.frame[1]))];
 
   function drawAxes() {
-    const [x, y] = view.frame.map((limits, i) => ({ label: view.labels[i], ticks: ticks(limits) }));
+    const [x, y] = view.frame.map((limits, i) => ({ label: view.labels[i], ticks: ticks(limits), ends: [0, 1] }));
     const legend = setup.methods.map(({ name, style }) => ["Curve", style, name]);
     const layout = {
-      units: 1,
       columns: 1,
       inches: [0, setup.height],
       panels: [{ title: "", width: 1, x, y, marks: [] }],

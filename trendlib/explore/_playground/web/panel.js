@@ -2,7 +2,7 @@
 
 /** Fills `root`. Returns its parts, and `show`, which words a view. */
 function trendlibPanel(root, setup) {
-  const { span, rounded } = trendlibScales;
+  const { span, plain, rounded } = trendlibScales;
 
   function element(tag, properties, ...children) {
     const node = Object.assign(document.createElement(tag), properties);
@@ -40,6 +40,8 @@ function trendlibPanel(root, setup) {
   const verdict = element("p", { className: "playground-verdict" });
   const readout = element("div", { className: "playground-readout" });
   const help = element("p", { className: "playground-help" });
+  const table = trendlibTable.fold(() => [tabulate(...shown)]);
+  let shown;
   verdict.setAttribute("aria-live", "polite");
   readout.setAttribute("role", "status");
   parts.figure.setAttribute("role", "group");
@@ -53,6 +55,7 @@ function trendlibPanel(root, setup) {
     readout,
     row(labelled("Misses", parts.shape), labelled("from", parts.method)),
     help,
+    table.node,
   );
 
   function results({ fits, misses }, start) {
@@ -78,6 +81,17 @@ function trendlibPanel(root, setup) {
     });
   }
 
+  function tabulate({ points, fits, labels }, start) {
+    const methods = fits ? setup.methods : [];
+    const size = span(start.frame[1]) / 10;
+    const fitted = (x) => methods.map(({ key }) => rounded(trendlibLines.height(fits[key].line, x), size));
+    return {
+      caption: "Each point, and the height of each line there",
+      head: [...labels, ...methods.map(({ key, name }) => (fits[key].unique ? name : `${name} (one of a tie)`))],
+      rows: [...points].sort((a, b) => a[0] - b[0]).map(([x, y]) => [plain(x), plain(y), ...fitted(x)]),
+    };
+  }
+
   /** A screen reader announces every rewrite, so leave alone what has not changed. */
   function write(node, text) {
     if (node.textContent !== text) node.textContent = text;
@@ -93,10 +107,13 @@ function trendlibPanel(root, setup) {
     write(verdict, mark?.text ?? "");
     verdict.classList.toggle("solved", Boolean(mark?.solved));
     readout.replaceChildren(...results(view, start));
+    shown = [view, start];
+    table.refresh();
     write(
       help,
       `Drag any point${challenge ? "" : ", or double-click to add one"}. By keyboard: Tab to a ` +
-        "point; arrows move it, further with Shift; N and P choose the next and previous" +
+        "point; arrows move it, further with Shift, and Home and End to the edges; " +
+        "N and P choose the next and previous" +
         `${challenge ? "" : "; Delete removes it"}.`,
     );
   }

@@ -186,11 +186,15 @@ const trendlibFigure = (() => {
 
   // Axes
 
+  /** How far along its axis a coordinate lies, from 0 to 1. */
+  const along = ({ ends: [first, last] }, at) => (at - first) / (last - first);
+
   /** The x ticks with their lines of text: wrapped, then thinned, until none collide. */
-  function fitTicks({ ticks, named }, width, units) {
+  function fitTicks(axis, width) {
+    const { ticks, named } = axis;
     for (let stride = 1; ; stride++) {
       const kept = ticks.filter((_, i) => i % stride === 0);
-      const gaps = kept.slice(1).map(([at], i) => (Math.abs(at - kept[i][0]) * width) / units);
+      const gaps = kept.slice(1).map(([at], i) => Math.abs(along(axis, at) - along(axis, kept[i][0])) * width);
       const room = Math.min(width, ...gaps) - 5;
       const fitted = kept.map(([at, text]) => [at, named ? wrap(text, room) : [text]]);
       const widths = fitted.map(([, lines]) => textWidth(lines.join("\n")));
@@ -199,15 +203,15 @@ const trendlibFigure = (() => {
   }
 
   /** The room that a panel's words need around its plotting area. */
-  function measure(panel, cell, plotHeight, units) {
+  function measure(panel, cell, plotHeight) {
     const ylabel = wrap(panel.y.label, plotHeight + LINE);
     const tickRoom = Math.max(0, ...panel.y.ticks.map(([, text]) => textWidth(text)));
     const margin = ylabel.length * LINE + tickRoom + TICK + 9;
     const [lastAt, lastText] = panel.x.ticks.at(-1) ?? [0, ""];
-    const spare = (1 - lastAt / units) * (cell - margin);
+    const spare = (1 - along(panel.x, lastAt)) * (cell - margin);
     const width = cell - margin - Math.max(OVERHANG, textWidth(lastText) / 2 + 2 - spare);
     const title = wrap(panel.title, width, "bold");
-    const xticks = fitTicks(panel.x, width, units);
+    const xticks = fitTicks(panel.x, width);
     const tickLines = Math.max(0, ...xticks.map(([, lines]) => lines.length));
     const xlabel = wrap(panel.x.label, width);
     const above = title.length * LINE + 10;
@@ -248,8 +252,8 @@ const trendlibFigure = (() => {
     const round = (pixels) => Math.round(pixels * 100) / 100;
     const box = {
       ...area,
-      x: (at) => round(area.left + (at / layout.units) * area.width),
-      y: (at) => round(area.top + (1 - at / layout.units) * area.height),
+      x: (at) => round(area.left + along(panel.x, at) * area.width),
+      y: (at) => round(area.top + (1 - along(panel.y, at)) * area.height),
     };
     drawAxes(svg, panel, words, box);
     const clip = add(svg, "clipPath", { id: `${clipName}-${clipCount++}` });
@@ -296,7 +300,7 @@ const trendlibFigure = (() => {
     for (let first = 0; first < layout.panels.length; first += columns) {
       grid.push(layout.panels.slice(first, first + columns));
     }
-    const wordsOf = (row) => row.map((panel, i) => measure(panel, cells[i], height, layout.units));
+    const wordsOf = (row) => row.map((panel, i) => measure(panel, cells[i], height));
     const most = (words, side) => Math.max(...words.map((w) => w[side]));
     if (scale) {
       const margins = grid.map(wordsOf).map((words) => most(words, "above") + most(words, "below"));
@@ -330,5 +334,5 @@ const trendlibFigure = (() => {
     return { svg, boxes, paint };
   }
 
-  return { build, room, add, stroke, fill, marker, markerLook, unpack };
+  return { build, room, add, stroke, fill, marker, markerLook, unpack, along };
 })();

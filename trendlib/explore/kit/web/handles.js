@@ -256,8 +256,23 @@ function trendlibHandles(host, layout, ask) {
     host.addEventListener("keydown", key);
   }
 
+  /** Where each point's next move would start, and the controls that it would set. */
+  function leads() {
+    const hovered = ({ node }) => node.classList.contains("near");
+    const inHand = (handle) =>
+      press ? press.under.includes(handle) : hovered(handle) || handle.node === document.activeElement;
+    return handles
+      .filter((handle) => handle.spot)
+      .map((handle) => ({
+        from: holding(handle),
+        controls: handle.drag.axes.map((axis) => handle.drag[axis]),
+        inHand: inHand(handle),
+      }));
+  }
+
   return {
     attach,
+    leads,
     point(now) {
       setting = now;
       refresh();

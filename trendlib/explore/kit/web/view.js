@@ -1,14 +1,16 @@
-// An explorer's figure and its handles, kept to the width of the page.
+// An explorer's figure and its handles, kept to the width of the page, with its
+// readout and its table.
 
 /**
  * `paint` draws a scene, and `point` puts the handles at a setting. The view calls
- * `ask` with each setting that the reader drags to.
+ * `ask` with each setting that the reader drags to. The table follows `readout`.
  */
-function trendlibView(host, layout, ask) {
+function trendlibView(host, layout, ask, readout) {
   "use strict";
 
   const UNSEEN_WIDTH = 720; // until the host is on a page
   const handles = trendlibHandles(host, layout, ask);
+  const table = trendlibTable.fold(() => trendlibTable.ofScene(layout, ...shown));
   let shown = [layout.scene[0], layout.pool];
   let figure, drawnRoom;
 
@@ -22,6 +24,15 @@ function trendlibView(host, layout, ask) {
     handles.attach(figure, focused);
   }
 
+  function read(words) {
+    const { element } = trendlibTable;
+    readout.replaceChildren();
+    for (let i = 0; i < words.length; i += 2) {
+      readout.append(element("div", element("span", words[i]), " ", element("strong", words[i + 1])));
+    }
+  }
+
+  readout.after(table.node);
   host.classList.add("explorer-figure");
   host.setAttribute("role", layout.drags.length ? "group" : "img");
   host.setAttribute("aria-label", layout.alt);
@@ -32,9 +43,12 @@ function trendlibView(host, layout, ask) {
   return {
     fit,
     point: handles.point,
-    paint(layers, pool) {
+    leads: handles.leads,
+    paint([layers, words], pool) {
       shown = [layers, pool];
       figure.paint(layers, pool);
+      read(words.map((word) => pool[word]));
+      table.refresh();
     },
     close: () => resizing.disconnect(),
   };
