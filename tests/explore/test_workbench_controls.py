@@ -268,3 +268,16 @@ def test_a_name_that_will_not_do_is_refused(bench, tmp_path, name, message):
 def test_every_model_can_be_drawn_with_the_wandering_trend(terms, weights):
     comparison = tl.compare_trends(STEADY, wandering=True, weights=weights, **terms)
     assert "Wandering trend: 5.00%" in own_data.comparison_picture(comparison).summary
+
+
+def test_a_shift_inside_a_period_is_questioned_on_the_page(bench):
+    control(bench, "Shifts at").value = "May 1972"
+    assert page(bench).count("lies inside 1972Q2") == 1
+    control(bench, "Shifts at").value = "1972Q2"
+    assert "lies inside" not in page(bench)
+
+
+@pytest.mark.parametrize("high", [11, 900, 1100, 1e8, 1e40])
+def test_a_log_axis_has_a_few_ticks(high):
+    (panel,) = own_data.outlier_explorer(np.geomspace(1, high, 6)).panels
+    assert panel.log_y and 3 <= len(panel.yticks) <= 12

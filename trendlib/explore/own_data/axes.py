@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.font_manager import findfont, get_font
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from ..._inputs import Observations
 from ..kit import Dots, Panel, style
@@ -48,10 +48,8 @@ def _time_ticks(data: Observations, left: float, right: float) -> dict[float, st
 
 
 def _log_ticks(low: float, high: float) -> dict[float, str]:
-    first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
-    leads = (1, 2, 5) if last - first <= 4 else (1,)
-    powers = range(first, last + 1, 1 + (last - first) // 9)
-    ticks = [float(f"{lead}e{power}") for power in powers for lead in leads]
+    leads = (1, 2, 5) if high / low <= 1000 else (1,)
+    ticks = LogLocator(subs=leads, numticks=10).tick_values(low, high)
     return {y: f"{y:,.10g}" for y in ticks if low <= y <= high}
 
 

@@ -114,15 +114,12 @@ class Workbench(widgets.VBox):
             self._path.value = ""
         self._source, self._name, self._given = source, name, dict(options)
         self._keep_menus(0)
-        self._renew_upload()
-        self._read()
-
-    def _renew_upload(self) -> None:
-        """A used button ignores the same file, and a dropped upload leaves it dead."""
+        # A used button ignores the same file, and a dropped upload leaves it dead.
         button = widgets.FileUpload(description="Upload", layout={"width": "9em"})
         button.observe(self._from_upload, "value")
         used, self._upload.children = self._upload.children, [button]
         close(*used)
+        self._read()
 
     def _read(self) -> None:
         self._reading, self._problem = None, ""

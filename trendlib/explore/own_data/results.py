@@ -1,5 +1,6 @@
 """The lower half of the workbench: a window of a series, compared and explored."""
 
+import warnings
 from functools import partial
 from typing import Any
 
@@ -77,22 +78,23 @@ class Results(widgets.VBox):
         self._series, self._account = series, account
         self._refit()
         if had_one and not kept:
-            self.window.say("The times are different, so the settings start again.")
+            self.window.message.value = alert("New times, so the settings start again.")
         self.layout.display = None
 
     def _refit(self, _change: Any = None) -> None:
         if self._series is None:
             return
         try:
-            comparison = self.comparison = compare_trends(
-                self._series.iloc[self.window.rows],
-                horizon=self.horizon.value,
-                log=None if self.scale.value else False,
-                seasonal=self.seasonal.value,
-                shifts=self.window.typed_times(self.shifts.value),
-                weights=self.window.weights(self.left_out.value),
-                wandering=self.wandering.value,
-            )
+            with warnings.catch_warnings(record=True, action="always") as warned:
+                comparison = self.comparison = compare_trends(
+                    self._series.iloc[self.window.rows],
+                    horizon=self.horizon.value,
+                    log=None if self.scale.value else False,
+                    seasonal=self.seasonal.value,
+                    shifts=self.window.typed_times(self.shifts.value),
+                    weights=self.window.weights(self.left_out.value),
+                    wandering=self.wandering.value,
+                )
         except ValueError as error:
             self.comparison, self.refusal.value = None, alert(for_controls(str(error)))
             self.tabs.layout.display, self.window.message.value = "none", ""
@@ -108,8 +110,9 @@ class Results(widgets.VBox):
         self.influence.value = block(paragraph(picture.alt, tag="em")) + ringed
         report = partial(sheets, comparison, self._series, self._account)
         self.saver.offer(report, png, self._account["Source"])
-        self.refusal.value = self.window.message.value = ""
-        self.tabs.layout.display = None
+        doubts = {str(w.message) for w in warned if w.category is UserWarning}
+        self.refusal.value = "".join(map(alert, sorted(doubts)))
+        self.tabs.layout.display, self.window.message.value = None, ""
         stale, self.explorer.children = self.explorer.children, ()
         close(*stale)
         self._explore()

@@ -52,9 +52,6 @@ class Window(widgets.VBox):
         self._show(int(before), len(times) - int(after))
         return kept
 
-    def say(self, problem: str) -> None:
-        self.message.value = alert(problem)
-
     def typed_times(self, text: str) -> list[Any]:
         times = {typed: self._time(typed) for typed in _listed(text)}
         return [typed if isinstance(t, pd.Period) else t for typed, t in times.items()]
@@ -90,7 +87,7 @@ class Window(widgets.VBox):
                 raise ValueError("A window needs at least 2 points.")
         except ValueError as error:
             self._show(self.rows.start, self.rows.stop)
-            self.say(f"{error} The window is unchanged.")
+            self.message.value = alert(f"{error} The window is unchanged.")
         else:
             self._show(start, stop)
             self._changed()
