@@ -2,6 +2,7 @@ import pytest
 
 from trendlib import papers
 from trendlib._checks import Check, readable, tabulate
+from trendlib.papers._printed import Paper
 
 
 @pytest.mark.parametrize(
@@ -52,3 +53,9 @@ def test_farnum_differs_in_two_places():
     assert slips["where"].tolist() == ["(3), first line", "(6)"]
     assert slips["printed"].tolist() == ["0.00", "-6.46"]
     assert slips["computed"].tolist() == pytest.approx([2.5, 29 / 13])
+
+
+@pytest.mark.parametrize("name", papers.__all__)
+def test_every_printed_figure_is_recomputed(name):
+    printed = [row["what"] for row in Paper(name).tables["checks"].values()]
+    assert getattr(papers, name).checks()["what"].tolist() == printed

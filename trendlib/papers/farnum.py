@@ -6,9 +6,9 @@ Teaching Statistics 10(3) (1988), read in B. Wollring's German translation.
 import numpy as np
 import pandas as pd
 
-from .._checks import Check, tabulate
 from ..methods.mean_deviation import mean_abs_deviation
 from . import cook
+from ._printed import AsPrinted, Paper
 
 EXAMPLE = (1, 2, 3, 4, 5, 12)
 """The six values of the worked example."""
@@ -41,58 +41,21 @@ def checks() -> pd.DataFrame:
         ['(3), first line', '(6)']
     """
     x, costs = np.array(EXAMPLE), np.array(cook.Y)
-    errors = x - 4
-    deviation = mean_abs_deviation(x)
-    about_median = mean_abs_deviation(x, "median")
-    return tabulate(
-        Check("Example", "Mean", "4.5", x.mean()),
-        Check("Example", "Values above the mean", "2", (x > x.mean()).sum()),
-        Check("Example", "Mean absolute deviation, by (4)", "2.67", deviation),
-        Check(
-            "(1)",
-            "Variance of the example",
-            f"{((x**2).sum() - x.sum() ** 2 / len(x)) / (len(x) - 1):.2f}",
-            x.var(ddof=1),
-            "Right in algebra; in floating point it fails far from zero.",
-        ),
-        Check(
-            "(3), first line",
-            "The example about c = 3",
-            f"{_first_line_of_3(x, 3):.2f}",
-            mean_abs_deviation(x, 3),
-            "In our copy the first sum runs over the values up to c, where those above "
-            "c belong, so the line is always 0. This may be the transcription alone.",
-        ),
-        Check(
-            "(3), last line",
-            "The example about c = 3",
-            f"{_short_cut(x, 3):.2f}",
-            mean_abs_deviation(x, 3),
-        ),
-        Check(
-            "(5)",
-            "Cook's 13 values about their median",
-            f"{_short_cut(costs, np.median(costs)):.2f}",
-            mean_abs_deviation(costs, "median"),
-        ),
-        Check(
-            "(6)",
-            "The example about its median",
-            f"{_approximation_6(x):.2f}",
-            about_median,
-        ),
-        Check(
-            "(6)",
-            "Cook's 13 values about their median",
-            f"{_approximation_6(costs):.2f}",
-            mean_abs_deviation(costs, "median"),
-            "The approximation drops (m/n)(n − 2n₁), which grows with the level of "
-            "the data. Use (5).",
-        ),
-        Check(
-            "Forecast errors",
-            "Errors of forecasting 4 for each value of the example",
-            f"{2 / len(x) * errors[errors > 0].sum() - errors.mean():.2f}",
-            mean_abs_deviation(errors, 0),
-        ),
-    )
+    errors, n = x - 4, len(x)
+    by_formula_1 = ((x**2).sum() - x.sum() ** 2 / n) / (n - 1)
+    by_positive_errors = 2 / n * errors[errors > 0].sum() - errors.mean()
+    about_3 = mean_abs_deviation(x, 3)
+    about_median = mean_abs_deviation(costs, "median")
+    found = {
+        "mean": x.mean(),
+        "count_above": (x > x.mean()).sum(),
+        "deviation": mean_abs_deviation(x),
+        "variance": AsPrinted(by_formula_1, x.var(ddof=1)),
+        "first_line_of_3": AsPrinted(_first_line_of_3(x, 3), about_3),
+        "last_line_of_3": AsPrinted(_short_cut(x, 3), about_3),
+        "formula_5": AsPrinted(_short_cut(costs, np.median(costs)), about_median),
+        "formula_6": AsPrinted(_approximation_6(x), mean_abs_deviation(x, "median")),
+        "formula_6_on_costs": AsPrinted(_approximation_6(costs), about_median),
+        "forecast_errors": AsPrinted(by_positive_errors, mean_abs_deviation(errors, 0)),
+    }
+    return Paper("farnum").beside(found)

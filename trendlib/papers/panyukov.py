@@ -7,15 +7,16 @@ number that the claim implies for a short series, fitted as an AR(1) without int
 """
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import linprog
 
-from .._checks import Check, tabulate
 from ..methods.glad import glad
 from ..methods.lad import lad
 from ..methods.losses import LOSSES
+from ._printed import Paper
 
 COUNTEREXAMPLE = (1, 2, 4, 8, 2)
 """The paper's algorithm stops at a = 1/4 on this series; the minimum is at a = 2."""
@@ -35,36 +36,21 @@ def _sizes(a: np.ndarray) -> np.ndarray:
     return np.abs(_Y - np.outer(a, _X))
 
 
-def _stability() -> list[Check]:
+def _stability() -> dict[str, Any]:
     """The headline claim, on a series that doubles but for one gross error."""
     y, X = _equations(1, 2, 4, 8, 16_000, 32, 64)
 
-    def check(what: str, losses: Iterable[str], search: str, note: str = "") -> Check:
-        found = [glad(y, X, loss=loss, search=search).coef[0] for loss in losses]
-        what = f"Stability: a for 1, 2, 4, …, 64 with 16 typed as 16000, {what}"
-        return Check("§1, §6", what, ["2.00"] * len(found), found, note)
+    def coefficients(losses: Iterable[str], search: str) -> list[float]:
+        return [glad(y, X, loss=loss, search=search).coef[0] for loss in losses]
 
-    return [
-        check(
-            "best under arctan, ratio, exp", ("arctan", "ratio", "exp"), "exhaustive"
-        ),
-        check(
-            "best under log and sqrt",
-            ("log", "sqrt"),
-            "exhaustive",
-            "These losses meet the paper's condition, but are unbounded. One large "
-            "enough error takes the coefficient to about 0.",
-        ),
-        check(
-            "by the algorithm under the five losses",
-            LOSSES,
-            "paper",
-            "The algorithm starts from LAD, which the error has captured, and stays.",
-        ),
-    ]
+    return {
+        "bounded_losses": coefficients(("arctan", "ratio", "exp"), "exhaustive"),
+        "unbounded_losses": coefficients(("log", "sqrt"), "exhaustive"),
+        "algorithm_captured": coefficients(LOSSES, "paper"),
+    }
 
 
-def _linear_programme() -> list[Check]:
+def _linear_programme() -> dict[str, Any]:
     """In canonical form no variable is negative, so each a is a′ less one shared s."""
     n, m = _X.shape
     A = np.column_stack([_X, -_X.sum(axis=1)])
@@ -72,18 +58,7 @@ def _linear_programme() -> list[Check]:
     rows = np.block([[A, -np.eye(n)], [-A, -np.eye(n)], [0 * A, -np.eye(n)]])
     solved = linprog(costs, rows, np.r_[_Y, -_Y, 0 * _Y])
     gap = round(solved.fun - lad(_Y, _X).objective, 9)
-    return [
-        Check("(2), (3)", "Gap between their minima", "0.000", gap),
-        Check(
-            "(3)",
-            "Variables in canonical form, n + m + 1, for n = 4 and m = 1",
-            "6",
-            len(solved.x),
-            "As written, (3) has n + m. Its m free ones can become m + 1 that are "
-            "never negative.",
-        ),
-        Check("(3)", "Inequalities, 3n", "12", len(solved.slack)),
-    ]
+    return {"gap": gap, "variables": len(solved.x), "inequalities": len(solved.slack)}
 
 
 def _lad_is_no_extremum() -> bool:
@@ -94,7 +69,7 @@ def _lad_is_no_extremum() -> bool:
     return bool(np.diff(loss).prod() > 0)
 
 
-def _nodes() -> list[Check]:
+def _nodes() -> dict[str, Any]:
     grid = np.arange(-64, 257) / 64  # holds both nodes exactly
     loss = LOSSES["arctan"].value(_sizes(grid)).sum(axis=1)
     minima = grid[1:-1][(loss[1:-1] < loss[:-2]) & (loss[1:-1] < loss[2:])]
@@ -103,38 +78,19 @@ def _nodes() -> list[Check]:
     trials = np.array([0.25, 1, 2])
     minimisers = trials[np.isclose(_sizes(trials) @ tie, float(tied.objective))]
     chosen = [lad(_Y, _X, weights=only).coef[0] for only in np.eye(len(_Y))]
-    return [
-        Check("Theorem 1", "Local minima outside U", "0", _outside_u(minima)),
-        Check(
-            "Theorem 2(1)",
-            "LAD fits to 4, 2, 3, 2, 5, 8 that are no extremum of the arctan loss",
-            "0",
-            _lad_is_no_extremum(),
-            "Theorem 2 calls the local extrema U, but at a = 1.5 the loss is still "
-            "falling. Read U as the nodes of (5).",
-        ),
-        Check(
-            "Theorem 2(1)",
-            "Minimisers that are not nodes, among a = ¼, 1, 2, for weights 8, 8, 8, 7",
-            "0",
-            _outside_u(minimisers),
-            "At least one minimiser is a node. In a tie, the points between two best "
-            "nodes are minimisers too.",
-        ),
-        Check(
-            "Theorem 2(2)",
-            "Nodes that no weights select",
-            "0",
-            (~np.isclose(chosen, _NODES)).sum(),
-        ),
-    ]
+    return {
+        "minima_outside_u": _outside_u(minima),
+        "lad_no_extremum": _lad_is_no_extremum(),
+        "minimisers_outside_u": _outside_u(minimisers),
+        "unselected_nodes": (~np.isclose(chosen, _NODES)).sum(),
+    }
 
 
 def _outside_u(points: np.ndarray) -> int:
     return int((~np.isin(points, _NODES)).sum())
 
 
-def _algorithm() -> list[Check]:
+def _algorithm() -> dict[str, Any]:
     stops = [glad(_Y, _X, loss=loss, search="paper") for loss in LOSSES]
     minima = [glad(_Y, _X, loss=loss, search="exhaustive") for loss in LOSSES]
     routes = [
@@ -142,43 +98,18 @@ def _algorithm() -> list[Check]:
         for loss in LOSSES
         for start in (-1, 1, 1.5, 4)
     ]
-    return [
-        Check(
-            "Theorem 3",
-            "Steps that raise the loss, over five losses and four starts",
-            "0",
-            sum((np.diff(history) > 0).sum() for history in routes),
-        ),
-        Check(
-            "Theorem 3",
-            "Loss at the stop less the global minimum, for the five losses",
-            ["0.00"] * len(LOSSES),
-            [a.objective - b.objective for a, b in zip(stops, minima, strict=True)],
-            "The algorithm stops at a = ¼, a local minimum. The global one is a = 2.",
-        ),
-        Check(
-            "Theorem 3",
-            "Residuals that are smaller at a = 2 than at the stop",
-            "0",
-            (abs(minima[0].residuals) < abs(stops[0].residuals)).sum(),
-            "The proof takes an inequality between sums to hold for each term.",
-        ),
-    ]
+    pairs = zip(stops, minima, strict=True)
+    return {
+        "rises": sum((np.diff(history) > 0).sum() for history in routes),
+        "stop_less_minimum": [a.objective - b.objective for a, b in pairs],
+        "smaller_residuals": (abs(minima[0].residuals) < abs(stops[0].residuals)).sum(),
+    }
 
 
-def _losses() -> list[Check]:
+def _losses() -> dict[str, Any]:
     at_zero = {name: loss.value(0) for name, loss in LOSSES.items()}
     as_printed = at_zero.pop("sqrt") + 1
-    return [
-        Check("§5", "ρ(0) of the first four losses", ["0"] * 4, [*at_zero.values()]),
-        Check(
-            "§5",
-            "ρ(0) of √(|x| + 1)",
-            "0",
-            as_printed,
-            "Subtract 1. A constant does not move the minimum.",
-        ),
-    ]
+    return {"losses_at_zero": [*at_zero.values()], "sqrt_at_zero": as_printed}
 
 
 def checks() -> pd.DataFrame:
@@ -188,6 +119,5 @@ def checks() -> pd.DataFrame:
         >>> "Theorem 3" in checks().query("not agrees")["where"].tolist()
         True
     """
-    return tabulate(
-        *_stability(), *_linear_programme(), *_nodes(), *_algorithm(), *_losses()
-    )
+    found = _stability() | _linear_programme() | _nodes() | _algorithm() | _losses()
+    return Paper("panyukov").beside(found)
