@@ -15,29 +15,10 @@ from ..methods.random_drift import random_drift
 from ..methods.trend_weights import slope_weights
 from ..papers.secret_life import printed_cpi
 from . import _displaced_cpi as cpi
-from .kit import (
-    Band,
-    Bars,
-    Choice,
-    Curve,
-    Dots,
-    Drag,
-    Explorer,
-    Mark,
-    Note,
-    Panel,
-    Picture,
-    Rule,
-    Scene,
-    Segments,
-    Slider,
-    explorer,
-    fixed,
-    percent,
-    plot,
-    steps,
-    style,
-)
+from .kit import Drag, Explorer, Picture, explorer, plot, style
+from .kit.declaration import Choice, Scene, Slider, steps
+from .kit.marks import Band, Bars, Curve, Dots, Mark, Note, Panel, Rule, Segments
+from .kit.tables import fixed, percent
 
 _BLEND = style.Style(style.INDIGO)
 _BENCHMARK = style.Style(style.GREY, width=1.4, dash=style.DASH_DOT, marker="^")
@@ -63,13 +44,9 @@ def two_estimates() -> Picture:
             Segments(truth, peak, 7, peak, look.but(width=0.5, dash=())),
             Note(7.1, peak, f"{name}: ±{sd:.1f}", look),
         ]
+    xlabel = "Estimated slope (% a year), when the truth is 5"
     return plot(
-        Panel(
-            "Estimated slope (% a year), when the truth is 5",
-            "Probability density",
-            marks,
-            ylim=(0, 0.36),
-        ),
+        Panel(xlabel, "Probability density", marks, ylim=(0, 0.36)),
         alt="Two independent estimates of one slope, with their standard errors. The "
         "right blend is more precise than either, because their errors partly cancel.",
         summary=f"Z = {percent(z, 0)}; standard error of the blend {fixed(blend, 1)}",
@@ -119,10 +96,8 @@ def displace_a_point() -> Explorer:
     """Move one year of the index and watch the slope, its standard error and Z."""
 
     def scene(source: str, year: int, shift: float) -> Scene:
-        values, curves = (
-            cpi.displaced(source, year, shift),
-            _responses_by_shift(source, year),
-        )
+        values = cpi.displaced(source, year, shift)
+        curves = _responses_by_shift(source, year)
         slope, se, z, lad = curves[cpi.SHIFTS.index(shift)]
         trail = cpi.travelled(shift)
         shifts, (slopes, errors, zs, lads) = cpi.SHIFTS[trail], curves[trail].T
@@ -131,23 +106,21 @@ def displace_a_point() -> Explorer:
             Curve(cpi.YEARS, loglinear(values, method="lad").fitted, style.LAD, "LAD"),
         ]
         band = slopes - errors, slopes + errors
+        on_slopes: list[Mark] = [
+            Band(shifts, *band, style.OLS, "± one standard error"),
+            Rule(x=shift),
+            Curve(shifts, slopes, style.OLS),
+            Curve(shifts, lads, style.LAD),
+            Dots(shift, slope, style.OLS),
+            Dots(shift, lad, style.LAD),
+        ]
+        on_z: list[Mark] = [
+            Rule(x=shift),
+            Curve(shifts, 100 * zs, _BLEND),
+            Dots(shift, 100 * z, _BLEND),
+        ]
         return Scene(
-            [
-                fits + cpi.points(source, year, shift),
-                [
-                    Band(shifts, *band, style.OLS, "± one standard error"),
-                    Rule(x=shift),
-                    Curve(shifts, slopes, style.OLS),
-                    Curve(shifts, lads, style.LAD),
-                    Dots(shift, slope, style.OLS),
-                    Dots(shift, lad, style.LAD),
-                ],
-                [
-                    Rule(x=shift),
-                    Curve(shifts, 100 * zs, _BLEND),
-                    Dots(shift, 100 * z, _BLEND),
-                ],
-            ],
+            [fits + cpi.points(source, year, shift), on_slopes, on_z],
             {
                 "Least squares slope": fixed(slope, 5),
                 "Standard error": fixed(se, 5),
@@ -196,14 +169,16 @@ def move_the_benchmark() -> Explorer:
         # Only as far as the reader has dragged: the whole curve would spoil the guess.
         grid = np.linspace(start, benchmark, 1 + round(abs(benchmark - start) * 4000))
         zs, moves = np.transpose([weigh(b, benchmark_se, own) for b in grid.tolist()])
+        on_z: list[Mark] = [
+            Curve(grid, 100 * zs, _BLEND),
+            Dots(benchmark, 100 * z, style.MOVED, "This benchmark"),
+        ]
+        on_move: list[Mark] = [
+            Curve(grid, moves, _BLEND),
+            Dots(benchmark, move, style.MOVED),
+        ]
         return Scene(
-            [
-                [
-                    Curve(grid, 100 * zs, _BLEND),
-                    Dots(benchmark, 100 * z, style.MOVED, "This benchmark"),
-                ],
-                [Curve(grid, moves, _BLEND), Dots(benchmark, move, style.MOVED)],
-            ],
+            [on_z, on_move],
             {
                 "Our standard error": fixed(own_errors[own], 5),
                 "Z": percent(z, 0),
@@ -213,19 +188,14 @@ def move_the_benchmark() -> Explorer:
 
     limits, ticks = (0.0035, 0.0275), steps(0.005, 0.025, 0.005)
     ours = Rule(x=fit.slope, style=style.OLS.but(width=1.2), label="Our slope")
+    errors = steps(0, 0.006, 0.0005)
     return Explorer(
         "Left: the weight that best estimate credibility gives to our own slope. "
         "Right: how far the blend then lies from our slope, in our standard errors. "
         "Both are traced as you move the benchmark.",
         [
             Slider("benchmark", "Benchmark slope", _BENCHMARKS, start, "{:.4f}"),
-            Slider(
-                "benchmark_se",
-                "Its standard error",
-                steps(0, 0.006, 0.0005),
-                0.001,
-                "{:.4f}",
-            ),
+            Slider("benchmark_se", "Its standard error", errors, 0.001, "{:.4f}"),
             Choice("own", "Our standard error", tuple(own_errors), "From Table 4"),
         ],
         [
@@ -249,17 +219,13 @@ def overlapping_windows() -> Picture:
     """The weights of two ten-year slopes, one year apart."""
     weights, years = slope_weights(10), np.arange(1, 11)
     correlation = weights[1:] @ weights[:-1] / (weights @ weights)
+    marks: list[Mark] = [
+        Band([1.5, 10.5], -0.06, 0.06, style.MUTED, "Years in both"),
+        Bars(years - 0.19, weights, _BENCHMARK, "Last year's slope", 0.36),
+        Bars(years + 1.19, weights, style.OLS, "This year's slope", 0.36),
+    ]
     return plot(
-        Panel(
-            "Year",
-            "Weight in the slope",
-            [
-                Band([1.5, 10.5], -0.06, 0.06, style.MUTED, "Years in both"),
-                Bars(years - 0.19, weights, _BENCHMARK, "Last year's slope", 0.36),
-                Bars(years + 1.19, weights, style.OLS, "This year's slope", 0.36),
-            ],
-            xticks=range(1, 12),
-        ),
+        Panel("Year", "Weight in the slope", marks, xticks=range(1, 12)),
         alt="Two successive ten-year slopes share nine years and weight them much "
         "alike, so they make much the same error.",
         summary=f"Correlation of the two slopes: {fixed(correlation, 2)}",
@@ -279,16 +245,17 @@ def state_trends(states: Any) -> Picture:
         states[name].to_numpy() for name in ("slope", "se", "benchmark", "weighted")
     )
     whisker = style.OLS.but(dash=(), width=1.2)
+    marks: list[Mark] = [
+        Segments(x - 0.15, slope - se, x - 0.15, slope + se, whisker),
+        Dots(x - 0.15, slope, style.OLS, "Own slope ± one standard error"),
+        Dots(x, weighted, _BLEND.but(size=8), "Credibility-weighted"),
+        Dots(x + 0.15, benchmark, _BENCHMARK.but(size=7), "The other states"),
+    ]
     return plot(
         Panel(
             "State",
             "Slope of the logs, a year",
-            [
-                Segments(x - 0.15, slope - se, x - 0.15, slope + se, whisker),
-                Dots(x - 0.15, slope, style.OLS, "Own slope ± one standard error"),
-                Dots(x, weighted, _BLEND.but(size=8), "Credibility-weighted"),
-                Dots(x + 0.15, benchmark, _BENCHMARK.but(size=7), "The other states"),
-            ],
+            marks,
             ylim=(0, 0.16),
             xticks=x.tolist(),
         ),

@@ -5,27 +5,9 @@ import pandas as pd
 
 from ..methods.mean_deviation import mean_abs_deviation
 from ..papers.farnum import EXAMPLE
-from .kit import (
-    Band,
-    Bars,
-    Curve,
-    Dots,
-    Drag,
-    Explorer,
-    Mark,
-    Note,
-    Panel,
-    Picture,
-    Rule,
-    Scene,
-    Segments,
-    Slider,
-    explorer,
-    fixed,
-    plot,
-    steps,
-    style,
-)
+from .kit import Drag, Explorer, Picture, Scene, Slider, explorer, plot, steps, style
+from .kit.marks import Band, Bars, Curve, Dots, Mark, Note, Panel, Rule, Segments
+from .kit.tables import fixed
 from .three_lines import displaced, points_with_one_moved
 
 VALUES = np.array(EXAMPLE, dtype=float)
@@ -50,16 +32,10 @@ def balance() -> Picture:
             )
         ),
         Dots(WEEKS, VALUES),
-        *(
-            Note(
-                week,
-                value,
-                fixed(value - mean, 1, sign=True),
-                offset=(7, 3 * np.sign(value - mean)),
-            )
-            for week, value in enumerate(VALUES, 1)
-        ),
     ]
+    for week, value, miss in zip(WEEKS, VALUES, deviations, strict=True):
+        text = fixed(miss, 1, sign=True)
+        marks.append(Note(week, value, text, offset=(7, 3 * np.sign(miss))))
     return plot(
         Panel("Week", "Units sold", marks, xlim=(0.5, 6.6), ylim=(0, 13)),
         alt=f"The four deviations below the mean add up to {excess:g}, and so do the "
@@ -101,6 +77,13 @@ def move_one_value() -> Explorer:
         values = [mean, *points_with_one_moved(WEEKS, VALUES, i, shift)]
         return Scene([values, spreads], readout)
 
+    def place(week: int, shift: float) -> tuple[int, float]:
+        return week, VALUES[week - 1] + shift
+
+    left = Panel("Week", "Sales less returns", (), "The values", (0.5, 6.5), (-13, 38))
+    right = Panel(
+        "Displacement", "Spread (units)", (), "The spread", (-13, 25), (0, 14.5)
+    )
     return Explorer(
         "Left: the six values, with one displaced. Right: both measures of spread "
         "against the size of the displacement, traced as the value moves.",
@@ -108,22 +91,9 @@ def move_one_value() -> Explorer:
             Slider("week", "Week", WEEKS.tolist(), 6),
             Slider("shift", "Move it by", shifts, 0, "{:+.1f}"),
         ],
-        [
-            Panel(
-                "Week", "Sales less returns", (), "The values", (0.5, 6.5), (-13, 38)
-            ),
-            Panel(
-                "Displacement", "Spread (units)", (), "The spread", (-13, 25), (0, 14.5)
-            ),
-        ],
+        [left, right],
         scene,
-        drags=[
-            Drag(
-                lambda week, shift: (week, VALUES[week - 1] + shift),
-                y="shift",
-                pick="week",
-            )
-        ],
+        drags=[Drag(place, y="shift", pick="week")],
     )
 
 
@@ -158,30 +128,17 @@ def slide_the_centre() -> Explorer:
             },
         )
 
-    limits, ticks = (-0.5, 13.5), range(0, 13, 2)
+    def panel(total: str, title: str, top: float) -> Panel:
+        ticks = range(0, 13, 2)
+        return Panel("Centre c", total, [rug], title, (-0.5, 13.5), (0, top), ticks)
+
     return Explorer(
         "Left: the sum of the six values' distances from a centre c. Right: the sum of "
         "their squares. More of each curve appears as c moves to the left.",
         [Slider("c", "Centre c", centres, 8, "{:.2f}")],
         [
-            Panel(
-                "Centre c",
-                "Σ|x − c|",
-                [rug],
-                "Absolute deviations",
-                limits,
-                (0, 55),
-                ticks,
-            ),
-            Panel(
-                "Centre c",
-                "Σ(x − c)²",
-                [rug],
-                "Squared deviations",
-                limits,
-                (0, 550),
-                ticks,
-            ),
+            panel("Σ|x − c|", "Absolute deviations", 55),
+            panel("Σ(x − c)²", "Squared deviations", 550),
         ],
         scene,
         drags=[

@@ -30,25 +30,21 @@ def one_odd_quarter() -> Explorer:
         i = quarters.index(quarter)
         return years[i], costs[i] + shift
 
+    shifts = steps(-1000, 1500, 50)
+    ticks = dict(zip(years[1::2], quarters[1::2], strict=True))
+    span = (years[0] - 0.1, years[-1] + 0.1)
+    panel = Panel(
+        "Quarter", "Average claim (dollars)", xlim=span, ylim=(500, 4150), xticks=ticks
+    )
     return Explorer(
         "Twelve quarters of average claim costs with three trend lines. When the last "
         "quarter is raised by 1,000 dollars, least squares swings furthest, Cook's "
         "line less, and the LAD line not at all.",
         [
-            Slider(
-                "shift", "Move it by (dollars)", steps(-1000, 1500, 50), 1000, "{:+,}"
-            ),
+            Slider("shift", "Move it by (dollars)", shifts, 1000, "{:+,}"),
             Slider("quarter", "Quarter", quarters, quarters[-1]),
         ],
-        [
-            Panel(
-                "Quarter",
-                "Average claim (dollars)",
-                xlim=(years[0] - 0.1, years[-1] + 0.1),
-                ylim=(500, 4150),
-                xticks=dict(zip(years[1::2], quarters[1::2], strict=True)),
-            )
-        ],
+        [panel],
         scene,
         height=3.8,
         drags=[Drag(place, y="shift", pick="quarter")],

@@ -12,25 +12,8 @@ from ..methods.trend_weights import change_weights, slope_weights
 from ..papers.secret_life import loss_ratios, printed_cpi
 from ..reports.estimates import METHODS
 from . import _displaced_cpi as cpi
-from .kit import (
-    Band,
-    Bars,
-    Curve,
-    Dots,
-    Explorer,
-    Mark,
-    Panel,
-    Picture,
-    Rule,
-    Scene,
-    Segments,
-    Slider,
-    explorer,
-    fixed,
-    percent,
-    plot,
-    style,
-)
+from .kit import Explorer, Picture, Scene, Slider, explorer, fixed, percent, plot, style
+from .kit.marks import Band, Bars, Curve, Dots, Mark, Panel, Rule, Segments
 
 _COMPARED = ("Least squares", "Cook", "LAD", "Random drift")
 _LEVEL = style.Style(style.INDIGO, width=1.6)
@@ -53,21 +36,15 @@ def three_worlds() -> Picture:
         "Random drift": (drifting, drifting),
         "Both": (drifting, drifting + errors),
     }
-    panels = [
-        Panel(
-            "Year",
-            "Cost" if i == 0 else "",
-            [
-                Curve(t, np.exp(steady), style.MUTED.but(width=4), "3% a year"),
-                Curve(t, np.exp(level), _LEVEL, "True cost level"),
-                Dots(t, np.exp(seen), style.DATA.but(size=4), "What we observe"),
-            ],
-            title,
-            ylim=(75, 200),
-            xticks=(1, 5, 10, 15, 20),
-        )
-        for i, (title, (level, seen)) in enumerate(worlds.items())
-    ]
+    panels: list[Panel] = []
+    for title, (level, seen) in worlds.items():
+        marks: list[Mark] = [
+            Curve(t, np.exp(steady), style.MUTED.but(width=4), "3% a year"),
+            Curve(t, np.exp(level), _LEVEL, "True cost level"),
+            Dots(t, np.exp(seen), style.DATA.but(size=4), "What we observe"),
+        ]
+        labels, ticks = ("Year", "" if panels else "Cost"), (1, 5, 10, 15, 20)
+        panels.append(Panel(*labels, marks, title, ylim=(75, 200), xticks=ticks))
     return plot(
         *panels,
         alt="Three simulated histories with the same 3% trend. Process error scatters "
@@ -79,25 +56,11 @@ def three_worlds() -> Picture:
 
 
 def _weight_panels(on_points: list[Mark], on_changes: list[Mark]) -> list[Panel]:
+    points = "Point i", "Weight", [Rule(y=0), *on_points], "On the points"
+    changes = "Change from point i to i + 1", "Weight", on_changes, "On the changes"
     return [
-        Panel(
-            "Point i",
-            "Weight",
-            [Rule(y=0), *on_points],
-            "On the points",
-            (0.3, 10.7),
-            (-0.125, 0.125),
-            _POSITIONS.tolist(),
-        ),
-        Panel(
-            "Change from point i to i + 1",
-            "Weight",
-            on_changes,
-            "On the changes",
-            (0.3, 9.7),
-            (0, 0.17),
-            _POSITIONS[:-1].tolist(),
-        ),
+        Panel(*points, xlim=(0.3, 10.7), ylim=(-0.125, 0.125), xticks=range(1, 11)),
+        Panel(*changes, xlim=(0.3, 9.7), ylim=(0, 0.17), xticks=range(1, 10)),
     ]
 
 
@@ -137,10 +100,8 @@ def displace_a_year() -> Explorer:
     """Move one year of Table 1 and compare four estimates of its trend."""
 
     def scene(source: str, year: int, shift: float) -> Scene:
-        values, curves = (
-            cpi.displaced(source, year, shift),
-            _trends_by_shift(source, year),
-        )
+        values = cpi.displaced(source, year, shift)
+        curves = _trends_by_shift(source, year)
         trail = cpi.travelled(shift)
         shifts = cpi.SHIFTS[trail]
         lines: list[Mark] = []
@@ -163,17 +124,15 @@ def displace_a_year() -> Explorer:
             readout[name] = low if low == high else f"{low} to {high} (a tie)"
         return Scene([lines + cpi.points(source, year, shift), responses], readout)
 
+    panel = Panel(
+        cpi.SHIFT_LABEL, "Trend (% a year)", xlim=(-12.6, 12.6), ylim=(0.5, 2.6)
+    )
     return Explorer(
         "Left: four trends through ten years of the consumer price index. Right: each "
         "trend, traced as you displace the chosen year. Within a shaded band, every "
         "slope suits Cook's rule equally well.",
         cpi.controls(cpi.PRINTED),
-        [
-            cpi.INDEX_PANEL,
-            Panel(
-                cpi.SHIFT_LABEL, "Trend (% a year)", xlim=(-12.6, 12.6), ylim=(0.5, 2.6)
-            ),
-        ],
+        [cpi.INDEX_PANEL, panel],
         scene,
         drags=[cpi.DRAG],
     )
@@ -188,19 +147,17 @@ def filtered_path() -> Picture:
     y, e = (rows[name].to_numpy() - fit.slope * (t - 1) for name in ("y", "e"))
     tau = np.sqrt(rows["tau2"].to_numpy())
     look = style.DRIFT_WITH_ERROR
+    marks: list[Mark] = [
+        Band(t, e - tau, e + tau, look, "e ± τ"),
+        Segments(t[1:], e[:-1], t[1:], y[1:], style.GUIDE),
+        Curve(t, e, look),
+        Dots(t[1:], e[:-1], style.GHOST, "Forecast from last year"),
+        Dots(t, y, style.DATA, "Observed, y"),
+        Dots(t, e, look.but(marker="s"), "New estimate, e"),
+    ]
     return plot(
         Panel(
-            "Year",
-            "Log of the loss ratio, less the trend",
-            [
-                Band(t, e - tau, e + tau, look, "e ± τ"),
-                Segments(t[1:], e[:-1], t[1:], y[1:], style.GUIDE),
-                Curve(t, e, look),
-                Dots(t[1:], e[:-1], style.GHOST, "Forecast from last year"),
-                Dots(t, y, style.DATA, "Observed, y"),
-                Dots(t, e, look.but(marker="s"), "New estimate, e"),
-            ],
-            xticks=t.tolist(),
+            "Year", "Log of the loss ratio, less the trend", marks, xticks=t.tolist()
         ),
         alt="Table 2 with its trend taken out. Each new estimate lies about halfway "
         "between the forecast from last year and the new observation, so it follows "
@@ -223,25 +180,19 @@ def slide_the_ratio() -> Explorer:
             (_POSITIONS[:-1], on_changes, change_weights),
         ):
             drift = rule(10, variance_ratio=np.inf)
+            look = style.DRIFT_WITH_ERROR.but(alpha=0.45)
             layer: list[Mark] = [
-                Bars(
-                    x,
-                    weights,
-                    style.DRIFT_WITH_ERROR.but(alpha=0.45),
-                    "Drift with error",
-                ),
+                Bars(x, weights, look, "Drift with error"),
                 Dots(x, rule(10), style.OLS, "Least squares"),
                 Dots(x, drift, style.DRIFT, "Random drift"),
             ]
             marks.append(layer)
         share = on_points[-1] / on_points[5:].sum()
-        return Scene(
-            marks,
-            {
-                "Last point's share of the positive weight": percent(share, 0),
-                "Trend of Table 1": percent(np.expm1(on_points @ logs), 2),
-            },
-        )
+        readout = {
+            "Last point's share of the positive weight": percent(share, 0),
+            "Trend of Table 1": percent(np.expm1(on_points @ logs), 2),
+        }
+        return Scene(marks, readout)
 
     return Explorer(
         "The bars are the best weights for the slope of ten points, at the chosen "
@@ -264,6 +215,7 @@ def cost_of_the_wrong_model() -> Picture:
     """How much less precise each simple slope is than the best one."""
     exponents = np.linspace(-4, 2, 49)
     ticks = {-4.0: "0.0001", -2.0: "0.01", 0.0: "1", 2.0: "100"}
+    labels = "True δ²/σ²", "Slope's error ÷ the least possible"
     panels, worst = [], []
     for points in (10, 30):
         marks = []
@@ -274,16 +226,8 @@ def cost_of_the_wrong_model() -> Picture:
             ]
             marks.append(Curve(exponents, cost, style.TRENDS[name], name))
             worst.append(f"{name}, {points} points: at worst {fixed(max(cost), 2)}")
-        panels.append(
-            Panel(
-                "True δ²/σ²",
-                "Slope's error ÷ the least possible",
-                marks,
-                f"{points} points",
-                ylim=(0.95, 2.4),
-                xticks=ticks,
-            )
-        )
+        title = f"{points} points"
+        panels.append(Panel(*labels, marks, title, ylim=(0.95, 2.4), xticks=ticks))
     return plot(
         *panels,
         alt="On evenly spaced points, the least squares slope errs at most a tenth "
@@ -298,16 +242,13 @@ def two_forecasts(series: Any, ylabel: str = "Index") -> Picture:
     years = series.index.to_numpy()
     span, ahead = np.arange(years[0], years[-1] + 4), years[-1] + np.arange(4)
     line, walk = loglinear(series), random_drift(series)
+    marks: list[Mark] = [
+        Curve(span, line.predict(span), style.OLS, "Least squares"),
+        Curve(ahead, walk.predict(ahead), style.DRIFT, "Random drift"),
+        Dots(years, series, style.DATA.but(size=4)),
+    ]
     return plot(
-        Panel(
-            "Year",
-            ylabel,
-            [
-                Curve(span, line.predict(span), style.OLS, "Least squares"),
-                Curve(ahead, walk.predict(ahead), style.DRIFT, "Random drift"),
-                Dots(years, series, style.DATA.but(size=4)),
-            ],
-        ),
+        Panel("Year", ylabel, marks),
         alt="Least squares projects from its fitted curve, and random drift from the "
         "last value. When the series ends far from the curve, the starting point "
         "matters much more than the trend.",

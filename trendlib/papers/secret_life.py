@@ -63,9 +63,7 @@ def loss_ratios(table: int = 2) -> pd.Series:
     """
     if table not in (2, 3):
         raise ValueError(f"table must be 2 or 3, not {table!r}.")
-    logs = np.array(
-        _PAPER.tables["logs"]["2" if table == 2 else "3"].split(), dtype=float
-    )
+    logs = np.array(_PAPER.tables["logs"][str(int(table))].split(), dtype=float)
     years = pd.RangeIndex(1, _K + 1, name="year")
     return pd.Series(np.exp(logs), years, name="loss ratio")
 

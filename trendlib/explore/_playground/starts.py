@@ -1,6 +1,8 @@
 """What a playground can start from: presets, challenges, or the reader's own series."""
 
-from dataclasses import dataclass, replace
+import tomllib
+from dataclasses import dataclass
+from importlib.resources import files
 from typing import Any
 
 import numpy as np
@@ -47,9 +49,10 @@ def _pairs(x: Any, y: Any) -> list[Pair]:
     return [(float(a), float(b)) for a, b in zip(x, y, strict=True)]
 
 
-def _cooks_with(moves: dict[int, Pair]) -> list[Pair]:
+def _cooks_with(moves: dict[str, list[float]]) -> list[Pair]:
     """Cook's points, with those at some of his times put elsewhere."""
-    return [moves.get(int(x), (x, y)) for x, y in _pairs(X, Y)]
+    moved = {int(time): (x, y) for time, (x, y) in moves.items()}
+    return [moved.get(int(x), (x, y)) for x, y in _pairs(X, Y)]
 
 
 def _padded(values: np.ndarray, share: float) -> Pair:
@@ -75,82 +78,19 @@ def own_series(y: Any, x: Any) -> Start:
     )
 
 
+def _preset(row: dict[str, Any]) -> Start:
+    points, labels = _cooks_with(row.get("moves", {})), (X_LABEL, Y_LABEL)
+    if "series" in row:
+        series = getattr(data, row["series"])()
+        points, labels = _pairs(series.index, series), tuple(row["labels"])
+    if challenge := row.get("challenge"):
+        solution = _cooks_with(challenge["solution"])
+        challenge = Challenge(**challenge | {"solution": solution})
+    frame = tuple(row["xlim"]), tuple(row["ylim"])
+    return Start(row["title"], points, labels, frame, challenge)
+
+
 def presets() -> list[Start]:
     """The sets of points in the menu, and then the challenges."""
-    calls = data.belgian_calls()
-    cooks = Start(
-        "Cook's points", _pairs(X, Y), (X_LABEL, Y_LABEL), ((-8, 8), (100, 130))
-    )
-    tall = replace(cooks, frame=((-8, 8), (75, 150)))
-    wide = replace(cooks, frame=((-10, 60), (85, 160)))
-    return [
-        cooks,
-        Start(
-            "The Belgian calls",
-            _pairs(calls.index, calls),
-            ("Year", "International calls (millions)"),
-            ((1948, 1975), (-30, 240)),
-        ),
-        replace(wide, title="A far-out point", points=_cooks_with({6: (50, 125)})),
-        replace(
-            tall,
-            title="1. Fool least squares",
-            challenge=Challenge(
-                "Move one point up or down until least squares slopes downhill.",
-                "least squares falls",
-                1,
-                _cooks_with({6: (6, 95)}),
-                "One odd point has reversed the trend, yet LAD still climbs.",
-            ),
-        ),
-        replace(
-            tall,
-            title="2. Make LAD tie",
-            challenge=Challenge(
-                "Move one point up or down until LAD has a whole fan of best lines.",
-                "LAD ties",
-                1,
-                _cooks_with({6: (6, 110)}),
-                "Every line in LAD's fan has the same total of sticks.",
-            ),
-        ),
-        replace(
-            tall,
-            title="3. Tilt Cook's line",
-            challenge=Challenge(
-                "Move one point up or down so that every best slope of Cook's is "
-                "below 0.6, while the least squares slope does not change at all.",
-                "Cook alone tilts",
-                1,
-                _cooks_with({0: (0, 83)}),
-                "The middle point has no pull on the least squares slope, but it "
-                "moves the mean, on which Cook's line turns.",
-            ),
-        ),
-        replace(
-            wide,
-            title="4. Ruin LAD with one point",
-            challenge=Challenge(
-                "Move one point, in any direction, until every best LAD line slopes "
-                "downhill.",
-                "LAD falls",
-                1,
-                _cooks_with({6: (50, 95)}),
-                "A point far enough out in time outweighs all the rest. That is "
-                "leverage.",
-                sideways=True,
-            ),
-        ),
-        replace(
-            tall,
-            title="5. Ruin LAD, none sideways",
-            challenge=Challenge(
-                "Moving points only up or down, make every best LAD line slope "
-                "downhill. What is the fewest points that will do it?",
-                "LAD falls",
-                3,
-                _cooks_with({-6: (-6, 135), -5: (-5, 135), 6: (6, 95)}),
-                "No two points can do it, however far they go.",
-            ),
-        ),
-    ]
+    text = (files(__package__) / "starts.toml").read_text(encoding="utf-8")
+    return [_preset(row) for row in tomllib.loads(text)["starts"]]

@@ -7,24 +7,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...methods.batch import batch_slopes
 from ...methods.cook import cook_line
-from ..kit import (
-    Band,
-    Choice,
-    Curve,
-    Dots,
-    Drag,
-    Explorer,
-    Mark,
-    Panel,
-    Rule,
-    Scene,
-    Segments,
-    Slider,
-    explorer,
-    fixed,
-    steps,
-    style,
-)
+from ..kit import Choice, Drag, Explorer, Scene, Slider, explorer, fixed, steps, style
+from ..kit.marks import Band, Curve, Dots, Mark, Panel, Rule, Segments
 from ..three_lines import (
     COOK,
     LAD,
@@ -36,23 +20,23 @@ from ..three_lines import (
     points_with_one_moved,
     tie_text,
 )
-from .example import X_LABEL, X_TICKS, Y_LABEL, X, Y, total_deviation
+from . import example
+from .example import SHIFTS, X_LABEL, X_TICKS, Y_LABEL, X, Y, total_deviation
 
 
 @explorer
 def displace_a_point() -> Explorer:
     """Move any of Cook's 13 points; see three lines and their sensitivity curves."""
-    shifts = steps(-30, 30, 1)
     unmoved = fit_lines(Y, X)[1]
 
     @functools.cache
     def sensitivity(i: int) -> list[Mark]:
-        samples = [displaced(Y, i, shift) for shift in shifts]
+        samples = [displaced(Y, i, shift) for shift in SHIFTS]
         ties: list[Mark] = []
         for m in (COOK, LAD):
             low, high = np.transpose([best_slopes(m.fit(y, X)) for y in samples])
-            ties.append(Band(shifts, low, high, m.style))
-        curves = [Curve(shifts, batch_slopes(samples, m.key), m.style) for m in METHODS]
+            ties.append(Band(SHIFTS, low, high, m.style))
+        curves = [Curve(SHIFTS, batch_slopes(samples, m.key), m.style) for m in METHODS]
         return [*ties, *curves]
 
     def scene(point: int, shift: float) -> Scene:
@@ -71,33 +55,16 @@ def displace_a_point() -> Explorer:
             },
         )
 
+    limits = (-32, 32), (-0.5, 1.75)
+    slopes = Panel("Displacement", "Slope", (), "Sensitivity curves", *limits)
     return Explorer(
         "Left: Cook's 13 points with one displaced, and the three lines. Right: each "
         "slope against the size of the displacement. Shading marks a tie.",
-        [
-            Slider("point", "Point at x", X.tolist(), 6),
-            Slider("shift", "Move it by", shifts, 20, "{:+}"),
-        ],
-        [
-            Panel(X_LABEL, Y_LABEL, (), "The lines", (-6.6, 6.6), (77, 151), X_TICKS),
-            Panel(
-                "Displacement",
-                "Slope",
-                (),
-                "Sensitivity curves",
-                (-32, 32),
-                (-0.5, 1.75),
-            ),
-        ],
+        example.point_sliders(20),
+        [example.LINES, slopes],
         scene,
         height=3.9,
-        drags=[
-            Drag(
-                lambda point, shift: (point, Y[point - X[0]] + shift),
-                y="shift",
-                pick="point",
-            )
-        ],
+        drags=[example.DRAG],
     )
 
 
@@ -116,18 +83,15 @@ def slide_the_slope() -> Explorer:
     def scene(a: float) -> Scene:
         line, total = Y.mean() + a * X, total_deviation(a)
         passed, ahead = weights[corners <= a].sum(), weights[corners > a].sum()
+        turned = Curve(reach, Y.mean() + a * reach, style.COOK, "Line through the mean")
+        left: list[Mark] = [
+            Segments(X, Y, X, line, style.MOVED.but(width=1.4), "Deviations"),
+            turned,
+            Dots(X, Y),
+            Dots(*grip(a), style.COOK.but(size=9)),
+        ]
         return Scene(
-            [
-                [
-                    Segments(X, Y, X, line, style.MOVED.but(width=1.4), "Deviations"),
-                    Curve(
-                        reach, Y.mean() + a * reach, style.COOK, "Line through the mean"
-                    ),
-                    Dots(X, Y),
-                    Dots(*grip(a), style.COOK.but(size=9)),
-                ],
-                [Dots(a, total, style.COOK.but(size=9))],
-            ],
+            [left, [Dots(a, total, style.COOK.but(size=9))]],
             {
                 "E(a)": fixed(total),
                 "Weight passed": str(passed),
@@ -136,14 +100,10 @@ def slide_the_slope() -> Explorer:
             },
         )
 
+    hollow = style.DATA.but(hollow=True, size=4.5)
     valley: list[Mark] = [
         Curve(grid, total_deviation(grid), style.DATA.but(width=1.4)),
-        Dots(
-            corners,
-            total_deviation(corners),
-            style.DATA.but(hollow=True, size=4.5),
-            "Corner at a point's slope",
-        ),
+        Dots(corners, total_deviation(corners), hollow, "Corner at a point's slope"),
     ]
     return Explorer(
         "Left: a line through the mean, and its deviations. Right: their total E(a), "
@@ -203,23 +163,16 @@ def roll_the_window() -> Explorer:
             readout[f"{method.name} slope (change)"] = (
                 fixed(path[k]) + change + tie_text(fits[method.name])
             )
-        return Scene(
-            [
-                [
-                    Band([k + 0.5, last + 0.5], *heights, style.MUTED, "Window"),
-                    Dots(periods, y, style.GHOST.but(size=4)),
-                    Dots(periods[inside], y[inside], style.DATA.but(size=4)),
-                    *lines,
-                ],
-                history,
-            ],
-            readout,
-        )
+        shown: list[Mark] = [
+            Band([k + 0.5, last + 0.5], *heights, style.MUTED, "Window"),
+            Dots(periods, y, style.GHOST.but(size=4)),
+            Dots(periods[inside], y[inside], style.DATA.but(size=4)),
+            *lines,
+        ]
+        return Scene([shown, history], readout)
 
-    values, paths = (
-        np.array(list(series.values())),
-        np.vstack([*slopes.values(), *ties.values()]),
-    )
+    values = np.array(list(series.values()))
+    paths = np.vstack([*slopes.values(), *ties.values()])
     heights = (values.min() - 3, values.max() + 3)
     return Explorer(
         "Left: a simulated series with a true slope of 0.7, fitted on a window of 13 "

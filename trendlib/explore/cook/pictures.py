@@ -9,19 +9,8 @@ from ... import data
 from ..._clock import years_of
 from ...methods.cook import cook_line
 from ...methods.lad_line import lad_line
-from ..kit import (
-    Band,
-    Curve,
-    Dots,
-    Note,
-    Panel,
-    Picture,
-    Rule,
-    Segments,
-    fixed,
-    plot,
-    style,
-)
+from ..kit import Picture, fixed, plot, style
+from ..kit.marks import Band, Curve, Dots, Mark, Note, Panel, Rule, Segments
 from ..three_lines import (
     COOK,
     LAD,
@@ -33,6 +22,8 @@ from ..three_lines import (
     slope_text,
 )
 from .example import X_LABEL, X_TICKS, Y_LABEL, X, Y, total_deviation
+
+_CLAIM_LABEL, _YEARS = "Average claim (dollars)", (1971, 1972, 1973)
 
 
 def _slopes(fits: dict[str, Any], decimals: int = 2) -> str:
@@ -49,26 +40,22 @@ def two_penalties() -> Picture:
         name: f"from {fixed(before[name].slope)} to {fixed(after[name].slope)}"
         for name in after
     }
+    penalties: list[Mark] = [
+        Curve(miss, miss**2, style.OLS),
+        Curve(miss, abs(miss), style.COOK),
+        Note(3.5, 14, "squared", style.OLS, "right"),
+        Note(4.2, 0.9, "absolute", style.COOK, "right"),
+    ]
+    moved = [*lines, *points_with_one_moved(X, Y, 11, 15)]
     return plot(
         Panel(
             "Miss (value less line)",
             "Penalty",
-            [
-                Curve(miss, miss**2, style.OLS),
-                Curve(miss, abs(miss), style.COOK),
-                Note(3.5, 14, "squared", style.OLS, "right"),
-                Note(4.2, 0.9, "absolute", style.COOK, "right"),
-            ],
+            penalties,
             "What a miss costs",
             width=0.65,
         ),
-        Panel(
-            X_LABEL,
-            Y_LABEL,
-            [*lines, *points_with_one_moved(X, Y, 11, 15)],
-            "One odd point",
-            xticks=X_TICKS,
-        ),
+        Panel(X_LABEL, Y_LABEL, moved, "One odd point", xticks=X_TICKS),
         alt="Squaring makes a large miss very expensive, so least squares chases it. "
         "Raising the twelfth of 13 points by 15 takes the least squares slope "
         f"{change[LEAST_SQUARES.name]}, and Cook's {change[COOK.name]}.",
@@ -83,35 +70,25 @@ def spokes() -> Picture:
     a, totals = ranked["a"].to_numpy(), ranked["x"].abs().cumsum().to_numpy()
     half, chosen = totals[-1] / 2, ranked["chosen"].to_numpy()
     stairs = Curve(np.r_[-1, np.repeat(a, 2), 1.6], np.repeat(np.r_[0, totals], 2))
+    spoke = style.GUIDE.but(dash=())
+    proposals: list[Mark] = [
+        Segments(0, Y.mean(), X, Y, spoke, "Spoke from the mean"),
+        Curve(X, line.fitted, style.COOK, "Cook"),
+        Dots(X, Y),
+        Dots(0, Y.mean(), style.COOK.but(marker="s", size=7), "Mean"),
+    ]
+    weights: list[Mark] = [
+        stairs,
+        Rule(y=half),
+        Note(-1, half, f"MX = {half:g}", offset=(0, 8)),
+        Segments(line.slope, 0, line.slope, totals[chosen], style.COOK),
+        Note(float(line.slope), 3, fixed(line.slope), style.COOK, offset=(5, 0)),
+    ]
     return plot(
         Panel(
-            X_LABEL,
-            Y_LABEL,
-            [
-                Segments(
-                    0, Y.mean(), X, Y, style.GUIDE.but(dash=()), "Spoke from the mean"
-                ),
-                Curve(X, line.fitted, style.COOK, "Cook"),
-                Dots(X, Y),
-                Dots(0, Y.mean(), style.COOK.but(marker="s", size=7), "Mean"),
-            ],
-            "Each point proposes a slope",
-            xticks=X_TICKS,
+            X_LABEL, Y_LABEL, proposals, "Each point proposes a slope", xticks=X_TICKS
         ),
-        Panel(
-            "Slope a",
-            "Running total Z of |x|",
-            [
-                stairs,
-                Rule(y=half),
-                Note(-1, half, f"MX = {half:g}", offset=(0, 8)),
-                Segments(line.slope, 0, line.slope, totals[chosen], style.COOK),
-                Note(
-                    float(line.slope), 3, fixed(line.slope), style.COOK, offset=(5, 0)
-                ),
-            ],
-            "Half the weight decides",
-        ),
+        Panel("Slope a", "Running total Z of |x|", weights, "Half the weight decides"),
         alt="Each spoke joins the mean to one point. Taken from the lowest slope to "
         f"the highest, their weights pass the halfway mark of {half:g} at the slope "
         f"{fixed(line.slope)}. That spoke, extended, is Cook's line.",
@@ -126,26 +103,22 @@ def the_tie() -> Picture:
     low, high = map(float, line.slope_range)
     grid = np.unique(np.r_[-0.5, (y - y.mean()) / (x - x.mean()), 5])
     floor = float(line.objective)
+    lines: list[Mark] = [
+        replace(fan(COOK, line, y, x), label="Equally good lines"),
+        Curve(x, line.fitted, style.COOK, "Cook's choice"),
+        Dots(x, y),
+    ]
+    totals: list[Mark] = [
+        Band([low, high], 0, floor, style.COOK),
+        Curve(grid, total_deviation(grid, x, y), style.DATA.but(width=1.6)),
+        Dots(line.slope, floor, style.COOK.but(size=7)),
+    ]
     return plot(
-        Panel(
-            "Period",
-            "y",
-            [
-                replace(fan(COOK, line, y, x), label="Equally good lines"),
-                Curve(x, line.fitted, style.COOK, "Cook's choice"),
-                Dots(x, y),
-            ],
-            "A fan of best lines",
-            xticks=list(x),
-        ),
+        Panel("Period", "y", lines, "A fan of best lines", xticks=list(x)),
         Panel(
             "Slope per period",
             "Total deviation E",
-            [
-                Band([low, high], 0, floor, style.COOK),
-                Curve(grid, total_deviation(grid, x, y), style.DATA.but(width=1.6)),
-                Dots(line.slope, floor, style.COOK.but(size=7)),
-            ],
+            totals,
             "A flat floor",
             ylim=(0, 13),
         ),
@@ -163,19 +136,11 @@ def claim_costs() -> Picture:
         years = years_of(costs.index)
         lines, fits = fit_lines(costs.to_numpy(), years)
         summary.append(f"State {state}: {_slopes(fits, 0)}")
-        panels.append(
-            Panel(
-                "Year",
-                "Average claim (dollars)",
-                [*lines, Dots(years, costs)],
-                f"State {state} ({size})",
-                ylim=(900, 2600),
-                xticks=[1971, 1972, 1973],
-            )
-        )
+        labels = "Year", "" if panels else _CLAIM_LABEL
+        marks, title = [*lines, Dots(years, costs)], f"State {state} ({size})"
+        panels.append(Panel(*labels, marks, title, ylim=(900, 2600), xticks=_YEARS))
     return plot(
-        panels[0],
-        replace(panels[1], ylabel=""),
+        *panels,
         alt="In the large state the three lines nearly agree. In the small one, two "
         "high quarters lift least squares and Cook's line above LAD's, which is "
         "a fan of equally good lines.",
@@ -195,28 +160,24 @@ def a_lad_tie() -> Picture:
     floor = float(line.objective)
     area = fan(LAD, line, y, x)
     edge = style.LAD.but(width=1, dash=())
+    lines: list[Mark] = [
+        replace(area, label="Equally good LAD lines"),
+        Curve(area.x, area.low, edge),
+        Curve(area.x, area.high, edge),
+        Dots(x, y),
+    ]
+    valley: list[Mark] = [
+        Band([low, high], floor - 15, floor, style.LAD),
+        Curve(slopes, totals, style.DATA.but(width=1.6)),
+        Note(low, floor, fixed(low, 0), style.LAD, "left", (0, 10)),
+        Note(high, floor, fixed(high, 0), style.LAD, "right", (0, 10)),
+    ]
     return plot(
-        Panel(
-            "Year",
-            "Average claim (dollars)",
-            [
-                replace(area, label="Equally good LAD lines"),
-                Curve(area.x, area.low, edge),
-                Curve(area.x, area.high, edge),
-                Dots(x, y),
-            ],
-            "State 4",
-            xticks=[1971, 1972, 1973],
-        ),
+        Panel("Year", _CLAIM_LABEL, lines, "State 4", xticks=_YEARS),
         Panel(
             "Slope (dollars a year)",
             "Least total deviation",
-            [
-                Band([low, high], floor - 15, floor, style.LAD),
-                Curve(slopes, totals, style.DATA.but(width=1.6)),
-                Note(low, floor, fixed(low, 0), style.LAD, "left", (0, 10)),
-                Note(high, floor, fixed(high, 0), style.LAD, "right", (0, 10)),
-            ],
+            valley,
             "A flat floor again",
             ylim=(floor - 15, totals.max()),
         ),
@@ -232,17 +193,14 @@ def belgian_calls() -> Picture:
     calls = data.belgian_calls()
     lines, fits = fit_lines(calls, calls.index)
     mean = Dots(np.mean(calls.index), calls.mean(), style.COOK.but(marker="s", size=7))
+    marks: list[Mark] = [
+        *lines,
+        Dots(calls.index, calls),
+        mean,
+        Note(mean.x, mean.y, "mean", style.COOK, "right", (-6, 9)),
+    ]
     return plot(
-        Panel(
-            "Year",
-            "International calls (millions)",
-            [
-                *lines,
-                Dots(calls.index, calls),
-                mean,
-                Note(mean.x, mean.y, "mean", style.COOK, "right", (-6, 9)),
-            ],
-        ),
+        Panel("Year", "International calls (millions)", marks),
         alt="Six wild years lift the mean far above the ordinary years. Cook's line "
         "must pass through it and fails along with least squares; the fan of best LAD "
         "lines stays with the ordinary years.",

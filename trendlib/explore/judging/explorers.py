@@ -1,27 +1,14 @@
 """The explorers of the chapter on judging a trend."""
 
+from typing import Any
+
 import numpy as np
 
 from ...methods.loglinear import loglinear
 from ...reports.diagnosis import diagnose
-from ..cook.example import X_LABEL, X_TICKS, Y_LABEL, X, Y
-from ..kit import (
-    Choice,
-    Curve,
-    Dots,
-    Drag,
-    Explorer,
-    Mark,
-    Panel,
-    Rule,
-    Scene,
-    Segments,
-    Slider,
-    explorer,
-    fixed,
-    steps,
-    style,
-)
+from ..cook.example import DRAG, LINES, X, Y, point_sliders
+from ..kit import Choice, Explorer, Scene, Slider, explorer, fixed, steps, style
+from ..kit.marks import Curve, Dots, Mark, Panel, Rule, Segments
 from ..three_lines import (
     LAD,
     LEAST_SQUARES,
@@ -30,17 +17,8 @@ from ..three_lines import (
     points_with_one_moved,
     slope_text,
 )
-from .parts import (
-    FAULTS,
-    SAMPLES,
-    SMALL,
-    TREND,
-    TRUTH,
-    YEARS,
-    in_percent,
-    trend_text,
-    with_a_fault,
-)
+from . import parts
+from .parts import FAULTS, SAMPLES, YEARS, with_a_fault
 
 
 @explorer
@@ -51,17 +29,13 @@ def switch_on_a_fault() -> Explorer:
         y = with_a_fault(fault, size, sample)
         fit = loglinear(y, YEARS)
         found, (low, high) = diagnose(fit), fit.trend_interval()
+        curve = Curve(YEARS, fit.fitted, style.OLS, "Least squares")
+        points = Dots(YEARS, y, parts.SMALL)
         return Scene(
-            [
-                [
-                    Curve(YEARS, fit.fitted, style.OLS, "Least squares"),
-                    Dots(YEARS, y, SMALL),
-                ],
-                in_percent(YEARS, fit.residuals),
-            ],
+            [[curve, points], parts.in_percent(YEARS, fit.residuals)],
             {
-                "Trend (90% interval)": trend_text(fit),
-                "Holds the true 5%": "yes" if low <= TREND <= high else "no",
+                "Trend (90% interval)": parts.trend_text(fit),
+                "Holds the true 5%": "yes" if low <= parts.TREND <= high else "no",
                 "R²": fixed(fit.r_squared),
                 "Durbin-Watson": fixed(found.durbin_watson),
                 "Findings": ", ".join(found.findings) or "none",
@@ -72,6 +46,8 @@ def switch_on_a_fault() -> Explorer:
     largest = [with_a_fault(f, sizes[-1], s) for f in FAULTS for s in SAMPLES]
     reach = 105 * max(np.abs(loglinear(y).residuals).max() for y in largest)
     span, heights = (-0.2, 5), (np.min(largest) - 2, np.max(largest) + 2)
+    ylim = -reach, reach
+    truth = Curve(YEARS, parts.TRUTH, style.MUTED, "True trend")
     return Explorer(
         "Left: twenty quarters that grow by 5% a year, with 1% noise and the chosen "
         "fault. Right: the residuals of the least squares fit.",
@@ -81,22 +57,8 @@ def switch_on_a_fault() -> Explorer:
             Slider("sample", "Sample", list(SAMPLES), 1),
         ],
         [
-            Panel(
-                "Year",
-                "Cost",
-                [Curve(YEARS, TRUTH, style.MUTED, "True trend")],
-                "The fit",
-                span,
-                heights,
-            ),
-            Panel(
-                "Year",
-                "Residual (%)",
-                [Rule(y=0)],
-                "Its residuals",
-                span,
-                (-reach, reach),
-            ),
+            Panel("Year", "Cost", [truth], "The fit", span, heights),
+            parts.residual_panel("Year", [], "Its residuals", xlim=span, ylim=ylim),
         ],
         scene,
     )
@@ -126,33 +88,17 @@ def displace_a_point() -> Explorer:
             readout[f"{method.name} interval"] = f"{fixed(low)} to {fixed(high)}"
         return Scene([[*lines, *points_with_one_moved(X, Y, i, shift)], bars], readout)
 
+    names = {row: method.name for method, row in rows.items()}
+    axes: dict[str, Any] = {"xlim": (-1.6, 2.9), "ylim": (-0.8, 1.7), "yticks": names}
+    intervals = Panel(
+        "Slope", "", [Rule(x=0), before], "The intervals", width=0.8, **axes
+    )
     return Explorer(
         "Left: Cook's 13 points, of which you can drag any one. Right: each line's "
         "slope and its 90% interval, above the interval from the unmoved points.",
-        [
-            Slider("point", "Point at x", X.tolist(), 6),
-            Slider("shift", "Move it by", steps(-30, 30, 1), 0, "{:+}"),
-        ],
-        [
-            Panel(X_LABEL, Y_LABEL, (), "The lines", (-6.6, 6.6), (77, 151), X_TICKS),
-            Panel(
-                "Slope",
-                "",
-                [Rule(x=0), before],
-                "The intervals",
-                (-1.6, 2.9),
-                (-0.8, 1.7),
-                yticks={row: method.name for method, row in rows.items()},
-                width=0.8,
-            ),
-        ],
+        point_sliders(0),
+        [LINES, intervals],
         scene,
         height=3.9,
-        drags=[
-            Drag(
-                lambda point, shift: (point, Y[point - X[0]] + shift),
-                y="shift",
-                pick="point",
-            )
-        ],
+        drags=[DRAG],
     )

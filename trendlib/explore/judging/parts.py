@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..kit import Curve, Dots, Mark, percent, style
+from ..kit import Curve, Dots, Mark, Panel, Rule, percent, style
 
 SMALL = style.DATA.but(size=4.5)
 _QUARTERS = np.arange(20)
@@ -32,6 +32,10 @@ def with_a_fault(fault: str, size: float, sample: int) -> np.ndarray:
 def in_percent(x: Any, residuals: Any) -> list[Mark]:
     """Residuals of logs, joined so that the eye can follow their order."""
     return [Curve(x, 100 * residuals, style.MUTED), Dots(x, 100 * residuals, SMALL)]
+
+
+def residual_panel(xlabel: str, marks: list[Mark], title: str, **axes: Any) -> Panel:
+    return Panel(xlabel, "Residual (%)", [Rule(y=0), *marks], title, **axes)
 
 
 def trend_text(fit: Any) -> str:

@@ -10,22 +10,9 @@ from ...methods.cook import cook_line
 from ...methods.loglinear import loglinear
 from ...reports.backtest import rolling_forecasts
 from ..cook.example import X_LABEL, X_TICKS, Y_LABEL, X, Y
-from ..kit import (
-    Band,
-    Bars,
-    Curve,
-    Dots,
-    Mark,
-    Note,
-    Panel,
-    Picture,
-    Rule,
-    Segments,
-    fixed,
-    percent,
-    plot,
-    style,
-)
+from ..kit import Picture, fixed, percent, plot, style
+from ..kit.marks import Band, Bars, Curve, Dots, Mark, Note, Panel, Rule, Segments
+from . import parts
 from .parts import FAULTS, SMALL, YEARS, in_percent, trend_text, with_a_fault
 
 _INDEX = "Price index"
@@ -55,29 +42,23 @@ def broken_promise() -> Picture:
     for row, name in enumerate(prices):
         made = rolling_forecasts(prices[name], 10, 2, 0.90)["Least squares"]
         for forecast in made:
-            side = int(forecast.outcome > forecast.high) - (
-                forecast.outcome < forecast.low
-            )
+            outcome = forecast.outcome
+            side = int(outcome > forecast.high) - (outcome < forecast.low)
             record.append(Dots(forecast.time, -row, *marks[side]))
             sides.append(side)
+    bar = style.OLS.but(dash=(), width=5, alpha=0.4)
+    missed: list[Mark] = [
+        Curve(span, fit.predict(span), style.OLS, "Least squares"),
+        Segments(2015, low, 2015, high, bar, "90% interval"),
+        Dots(known.index, known, SMALL),
+        Dots(2015, repair[2015], marks[-1][0].but(size=7)),
+        Note(2015, repair[2015], "outcome", offset=(6, -4)),
+    ]
     return plot(
         Panel(
             "Year",
             _INDEX,
-            [
-                Curve(span, fit.predict(span), style.OLS, "Least squares"),
-                Segments(
-                    2015,
-                    low,
-                    2015,
-                    high,
-                    style.OLS.but(dash=(), width=5, alpha=0.4),
-                    "90% interval",
-                ),
-                Dots(known.index, known, SMALL),
-                Dots(2015, repair[2015], marks[-1][0].but(size=7)),
-                Note(2015, repair[2015], "outcome", offset=(6, -4)),
-            ],
+            missed,
             "Vehicle repair",
             xlim=(2003.3, 2019.8),
             xticks=[2004, 2009, 2015],
@@ -105,27 +86,15 @@ def residuals() -> Picture:
     known = _yearly_prices()["vehicle_repair"].loc[2004:2013]
     misses = loglinear(known).residuals
     shuffled = misses[[4, 0, 7, 5, 9, 1, 3, 8, 2, 6]]
-    crossings = [np.count_nonzero(np.diff(np.sign(r))) for r in (misses, shuffled)]
+    few, many = (np.count_nonzero(np.diff(np.sign(r))) for r in (misses, shuffled))
+    real, mixed = in_percent(known.index, misses), in_percent(range(1, 11), shuffled)
+    years, title = range(2004, 2014, 3), "The same ten, out of order"
     return plot(
-        Panel(
-            "Year",
-            "Residual (%)",
-            [Rule(y=0), *in_percent(known.index, misses)],
-            "Vehicle repair",
-            xticks=[2004, 2007, 2010, 2013],
-        ),
-        Panel(
-            "Position",
-            "Residual (%)",
-            [Rule(y=0), *in_percent(range(1, 11), shuffled)],
-            "The same ten, out of order",
-            xticks=[1, 4, 7, 10],
-        ),
+        parts.residual_panel("Year", real, "Vehicle repair", xticks=years),
+        parts.residual_panel("Position", mixed, title, xticks=range(1, 11, 3)),
         alt="The real residuals make one arch. Independent errors would look more "
         "like the same numbers out of order.",
-        summary="Changes of sign: {} in time order, {} out of order.".format(
-            *crossings
-        ),
+        summary=f"Changes of sign: {few} in time order, {many} out of order.",
         height=2.6,
     )
 
@@ -134,17 +103,9 @@ def four_faults() -> Picture:
     """The mark that each of the explorer's faults leaves on the residuals."""
     fits = {name: loglinear(with_a_fault(name, 0.08, 2), YEARS) for name in FAULTS[1:]}
     largest = [f"{k} {percent(abs(fit.residuals).max())}" for k, fit in fits.items()]
+    marks = {name: in_percent(YEARS, fit.residuals) for name, fit in fits.items()}
     return plot(
-        *(
-            Panel(
-                "Year",
-                "Residual (%)",
-                [Rule(y=0), *in_percent(YEARS, fit.residuals)],
-                name,
-                ylim=(-8.5, 8.5),
-            )
-            for name, fit in fits.items()
-        ),
+        *(parts.residual_panel("Year", marks[k], k, ylim=(-8.5, 8.5)) for k in marks),
         alt="The residuals under each fault: a yearly wave, a cliff between two "
         "ramps, one spike, and long runs on one side.",
         summary=f"Largest residuals: {', '.join(largest)}.",
@@ -162,37 +123,25 @@ def sign_test() -> Picture:
     line = Y.mean() + tried * X
     above, score = line < Y, X @ np.sign(Y - line)
     ends = [-1, 1.6]
+    signs: list[Mark] = [
+        Curve(X, line, style.DATA.but(color=style.GREY, width=1.5)),
+        Dots(X[above], Y[above], label="Above the line: +"),
+        Dots(X[~above], Y[~above], style.DATA.but(hollow=True), "Below: −"),
+    ]
+    corners = np.r_[ends[0], np.repeat(ranked["a"], 2), ends[1]]
+    scores: list[Mark] = [
+        Band(ends, -limit, limit, style.MUTED, "Plausible scores"),
+        Curve(corners, np.repeat(totals[-1] - 2 * totals, 2)),
+        Segments([low, high], -48, [low, high], [limit, -limit]),
+        Segments(low, -48, high, -48, style.COOK.but(width=4), "90% interval"),
+        Note(low, -48, fixed(low), style.COOK, "right", (-5, 0)),
+        Note(high, -48, fixed(high), style.COOK, "left", (5, 0)),
+        Dots(tried, score, style.DATA.but(color=style.GREY, marker="s")),
+        Note(tried, score, f"S = {score:g}", offset=(8, 5)),
+    ]
     return plot(
-        Panel(
-            X_LABEL,
-            Y_LABEL,
-            [
-                Curve(X, line, style.DATA.but(color=style.GREY, width=1.5)),
-                Dots(X[above], Y[above], label="Above the line: +"),
-                Dots(X[~above], Y[~above], style.DATA.but(hollow=True), "Below: −"),
-            ],
-            f"A slope of {tried}",
-            xticks=X_TICKS,
-        ),
-        Panel(
-            "Slope a",
-            "Score S",
-            [
-                Band(ends, -limit, limit, style.MUTED, "Plausible scores"),
-                Curve(
-                    np.r_[ends[0], np.repeat(ranked["a"], 2), ends[1]],
-                    np.repeat(totals[-1] - 2 * totals, 2),
-                ),
-                Segments([low, high], -48, [low, high], [limit, -limit]),
-                Segments(low, -48, high, -48, style.COOK.but(width=4), "90% interval"),
-                Note(low, -48, fixed(low), style.COOK, "right", (-5, 0)),
-                Note(high, -48, fixed(high), style.COOK, "left", (5, 0)),
-                Dots(tried, score, style.DATA.but(color=style.GREY, marker="s")),
-                Note(tried, score, f"S = {score:g}", offset=(8, 5)),
-            ],
-            "The score of every slope",
-            ylim=(-54, 48),
-        ),
+        Panel(X_LABEL, Y_LABEL, signs, f"A slope of {tried}", xticks=X_TICKS),
+        Panel("Slope a", "Score S", scores, "The score of every slope", ylim=(-54, 48)),
         alt=f"Left: at a slope of {tried}, the points above the line are mostly late "
         "ones. Right: the score falls at each point's proposal, and is plausible only "
         f"for slopes from {fixed(low)} to {fixed(high)}.",
@@ -207,18 +156,14 @@ def apparel() -> Picture:
     years = years_of(prices.index)
     plain, seasonal = loglinear(prices), loglinear(prices, seasonal=True)
     effects = seasonal.seasonal_factors - 1
+    curves: list[Mark] = [
+        Curve(years, plain.fitted, _PLAIN, "Trend alone"),
+        Curve(years, seasonal.fitted, _ADJUSTED, "Trend and seasons"),
+        Dots(years, prices, SMALL),
+    ]
+    ticks = {2014: "Jan 2014", 2014.5: "Jul", 2015: "Jan 2015", 2015.5: "Jul"}
     return plot(
-        Panel(
-            "",
-            _INDEX,
-            [
-                Curve(years, plain.fitted, _PLAIN, "Trend alone"),
-                Curve(years, seasonal.fitted, _ADJUSTED, "Trend and seasons"),
-                Dots(years, prices, SMALL),
-            ],
-            "Apparel",
-            xticks={2014: "Jan 2014", 2014.5: "Jul", 2015: "Jan 2015", 2015.5: "Jul"},
-        ),
+        Panel("", _INDEX, curves, "Apparel", xticks=ticks),
         Panel(
             "Month",
             "Above the trend (%)",
@@ -240,18 +185,13 @@ def used_cars() -> Picture:
     plain, shifted = loglinear(prices), loglinear(prices, shifts=[2021])
     span = np.arange(2013, 2028)
     broken = np.insert(span, 8, 2021), np.insert(shifted.predict(span), 8, np.nan)
+    marks: list[Mark] = [
+        Curve(span, plain.predict(span), _PLAIN, "Trend alone"),
+        Curve(*broken, _ADJUSTED, "Trend and shift"),
+        Dots(prices.index, prices, SMALL),
+    ]
     return plot(
-        Panel(
-            "Year",
-            _INDEX,
-            [
-                Curve(span, plain.predict(span), _PLAIN, "Trend alone"),
-                Curve(*broken, _ADJUSTED, "Trend and shift"),
-                Dots(prices.index, prices, SMALL),
-            ],
-            "Used cars",
-            xticks=range(2013, 2028, 2),
-        ),
+        Panel("Year", _INDEX, marks, "Used cars", xticks=range(2013, 2028, 2)),
         alt="One curve through the jump of 2021 reads it as steady growth. With a "
         "shift, the curve falls gently on both sides of one step.",
         summary=f"Trend {trend_text(plain)} alone, {trend_text(shifted)} with a shift.",

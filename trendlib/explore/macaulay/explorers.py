@@ -5,24 +5,9 @@ import numpy as np
 from ...methods.formulas import henderson, spencer, summation_formula
 from ...methods.graduation import graduate, moving_median
 from ...methods.optimal_formulas import fitted_cubic
-from ..kit import (
-    Band,
-    Bars,
-    Choice,
-    Curve,
-    Dots,
-    Drag,
-    Explorer,
-    Panel,
-    Rule,
-    Scene,
-    Slider,
-    explorer,
-    fixed,
-    percent,
-    steps,
-    style,
-)
+from ..kit import Choice, Drag, Explorer, Scene, Slider, explorer, steps, style
+from ..kit.marks import Band, Bars, Curve, Dots, Mark, Panel, Rule
+from ..kit.tables import fixed, percent
 from .parts import (
     HENDERSON,
     LAG_LABEL,
@@ -66,20 +51,19 @@ def plant_an_outlier() -> Explorer:
         linear, median = graduate(moved, chosen), moving_median(moved, chosen.terms)
         linear_change = linear - graduate(y, chosen)
         median_change = median - moving_median(y, chosen.terms)
+        series: list[Mark] = [
+            Dots(months[~planted], y[~planted], RAW),
+            Dots(month, y[planted], style.GHOST),
+            Curve(months, linear, style.GRADUATED, "Formula"),
+            Curve(months, median, style.LAD, "Moving median, same length"),
+            Dots(month, moved[planted], style.MOVED, "Outlier"),
+        ]
+        changes: list[Mark] = [
+            Bars(months, np.nan_to_num(linear_change), style.GRADUATED),
+            Curve(months, median_change, style.LAD),
+        ]
         return Scene(
-            [
-                [
-                    Dots(months[~planted], y[~planted], RAW),
-                    Dots(month, y[planted], style.GHOST),
-                    Curve(months, linear, style.GRADUATED, "Formula"),
-                    Curve(months, median, style.LAD, "Moving median, same length"),
-                    Dots(month, moved[planted], style.MOVED, "Outlier"),
-                ],
-                [
-                    Bars(months, np.nan_to_num(linear_change), style.GRADUATED),
-                    Curve(months, median_change, style.LAD),
-                ],
-            ],
+            [series, changes],
             {
                 "Middle weight": fixed(chosen.weights[chosen.terms // 2], 3),
                 "Largest change, formula": fixed(np.nanmax(abs(linear_change))),
@@ -87,6 +71,13 @@ def plant_an_outlier() -> Explorer:
             },
         )
 
+    def place(month: int, shift: float) -> tuple[int, float]:
+        return month, y[month - 1] + shift
+
+    ylabel = "Change in the smoothed value"
+    effect = Panel(
+        "Month", ylabel, [Rule(y=0)], "What the outlier did", (9, 53), (-7.5, 7.5)
+    )
     return Explorer(
         "Left: a simulated series with one month displaced, smoothed two ways. Right: "
         "how far each smoothed value moved.",
@@ -95,26 +86,10 @@ def plant_an_outlier() -> Explorer:
             Slider("month", "Month", list(range(26, 37)), 31),
             Slider("shift", "Move it by", steps(-30, 30, 2), 24, "{:+}"),
         ],
-        [
-            Panel("Month", "Value", (), "The series", (0, 62), (62, 138)),
-            Panel(
-                "Month",
-                "Change in the smoothed value",
-                [Rule(y=0)],
-                "What the outlier did",
-                (9, 53),
-                (-7.5, 7.5),
-            ),
-        ],
+        [Panel("Month", "Value", (), "The series", (0, 62), (62, 138)), effect],
         scene,
         height=3.7,
-        drags=[
-            Drag(
-                lambda month, shift: (month, y[month - 1] + shift),
-                y="shift",
-                pick="month",
-            )
-        ],
+        drags=[Drag(place, y="shift", pick="month")],
     )
 
 
@@ -130,25 +105,21 @@ def design_a_formula() -> Explorer:
         ideal = henderson(formula.terms)
         offset, roughness = formula.parabola_offset, formula.roughness / ideal.roughness
         side = " (inside)" if offset > 0 else " (outside)" if offset < 0 else ""
+        dotted = HENDERSON.but(dash=style.DOTTED)
+        weights: list[Mark] = [
+            weight_bars(formula, MACAULAY.but(alpha=0.45)),
+            Dots(ideal.lags, ideal.weights, HENDERSON.but(size=3)),
+        ]
+        gains = [
+            gain_curve(formula, MACAULAY, "Your formula"),
+            gain_curve(ideal, dotted, "Henderson's, same length"),
+        ]
+        enlarged: list[Mark] = [
+            gain_curve(formula, MACAULAY),
+            Dots(np.log2(40), formula.gain(40), MACAULAY),
+        ]
         return Scene(
-            [
-                [
-                    weight_bars(formula, MACAULAY.but(alpha=0.45)),
-                    Dots(ideal.lags, ideal.weights, HENDERSON.but(size=3)),
-                ],
-                [
-                    gain_curve(formula, MACAULAY, "Your formula"),
-                    gain_curve(
-                        ideal,
-                        HENDERSON.but(dash=style.DOTTED),
-                        "Henderson's, same length",
-                    ),
-                ],
-                [
-                    gain_curve(formula, MACAULAY),
-                    Dots(np.log2(40), formula.gain(40), MACAULAY),
-                ],
-            ],
+            [weights, gains, enlarged],
             {
                 "Core": ", ".join(fixed(weight, 0) for weight in _CORES[core]),
                 "Terms": f"{formula.terms}"
@@ -198,11 +169,9 @@ def vary_hendersons_length() -> Explorer:
     def scene(terms: int) -> Scene:
         formula = henderson(terms)
         smooth = graduate(prices, formula)
+        curve = Curve(years, smooth, HENDERSON.but(width=2), "Henderson")
         return Scene(
-            [
-                [Curve(years, smooth, HENDERSON.but(width=2), "Henderson")],
-                [gain_curve(formula, HENDERSON)],
-            ],
+            [[curve], [gain_curve(formula, HENDERSON)]],
             {
                 "Terms": str(terms),
                 "6-month wave removed": percent(1 - formula.gain(6)),
@@ -212,20 +181,14 @@ def vary_hendersons_length() -> Explorer:
             },
         )
 
+    raw = Curve(years, prices, RAW, "Monthly index")
+    panel = Panel(
+        "Year", PRICE_LABEL, [raw], "The graduation", (2013.8, 2025.1), (112, 138)
+    )
     return Explorer(
         "Left: US apparel prices, graduated by Henderson's formula. Right: its gain "
         "curve.",
         [Slider("terms", "Terms", list(range(5, 62, 2)), 13)],
-        [
-            Panel(
-                "Year",
-                PRICE_LABEL,
-                [Curve(years, prices, RAW, "Monthly index")],
-                "The graduation",
-                (2013.8, 2025.1),
-                (112, 138),
-            ),
-            gain_panel(title="Gain", width=0.55),
-        ],
+        [panel, gain_panel(title="Gain", width=0.55)],
         scene,
     )

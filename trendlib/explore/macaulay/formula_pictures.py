@@ -9,7 +9,8 @@ from ...methods.graduation import graduate
 from ...methods.named_formulas import macaulay_formula
 from ...methods.optimal_formulas import fitted_cubic, smoothest_formula
 from ...papers.macaulay import PRINTED_HENDERSON_15
-from ..kit import Curve, Dots, Panel, Picture, Rule, Style, fixed, percent, plot, style
+from ..kit import Picture, Style, fixed, percent, plot, style
+from ..kit.marks import Curve, Dots, Mark, Panel, Rule
 from .parts import (
     HENDERSON,
     LAG_LABEL,
@@ -47,17 +48,10 @@ def _diagrams(
     formulas: dict[str, tuple[Formula, Style]], ylim: tuple[float, float], alt: str
 ) -> Picture:
     reach = max(formula.terms for formula, _ in formulas.values()) / 2 + 0.5
-    panels = [
-        Panel(
-            LAG_LABEL,
-            "" if i else "Weight",
-            [weight_bars(formula, look)],
-            title,
-            (-reach, reach),
-            ylim,
-        )
-        for i, (title, (formula, look)) in enumerate(formulas.items())
-    ]
+    panels: list[Panel] = []
+    for title, (formula, look) in formulas.items():
+        ylabel, bars = "" if panels else "Weight", weight_bars(formula, look)
+        panels.append(Panel(LAG_LABEL, ylabel, [bars], title, (-reach, reach), ylim))
     summary = "; ".join(
         f"{title}: roughness {fixed(formula.roughness, 6)}"
         for title, (formula, _) in formulas.items()
@@ -103,27 +97,20 @@ def the_two_slips() -> Picture:
         padded = np.pad(formula.weights.astype(float), 3)
         return Curve(np.arange(18) - 8.5, np.diff(padded, 3), look, label)
 
+    weights: list[Mark] = [
+        weight_bars(right, HENDERSON.but(alpha=0.45)),
+        Dots(printed.lags[wrong], printed.weights[wrong], as_printed),
+    ]
+    differences: list[Mark] = [
+        Rule(y=0),
+        third_differences(right, HENDERSON, "Correct"),
+        third_differences(printed, as_printed, "As printed"),
+    ]
+    title = "Their third differences"
     return plot(
+        Panel(LAG_LABEL, "Weight", weights, "The weights", xticks=range(-6, 7, 2)),
         Panel(
-            LAG_LABEL,
-            "Weight",
-            [
-                weight_bars(right, HENDERSON.but(alpha=0.45)),
-                Dots(printed.lags[wrong], printed.weights[wrong], as_printed),
-            ],
-            "The weights",
-            xticks=range(-6, 7, 2),
-        ),
-        Panel(
-            LAG_LABEL,
-            "Third difference",
-            [
-                Rule(y=0),
-                third_differences(right, HENDERSON, "Correct"),
-                third_differences(printed, as_printed, "As printed"),
-            ],
-            "Their third differences",
-            xticks=range(-8, 9, 4),
+            LAG_LABEL, "Third difference", differences, title, xticks=range(-8, 9, 4)
         ),
         alt="The wrong weights (diamonds) are barely off the correct bars. Third "
         "differences magnify the slips, and the roughness rises by "
@@ -142,14 +129,12 @@ def gain_curves() -> Picture:
         ("Macaulay, for cycles", macaulay_formula(432), MACAULAY),
     ]
     curves = [gain_curve(formula, look, name) for name, formula, look in formulas]
+    enlarged = gain_panel(
+        curves, title="Long cycles, enlarged", ylim=(0.7, 1.03), width=0.7
+    )
     return plot(
         gain_panel(curves, title="All waves"),
-        replace(
-            gain_panel(
-                curves, title="Long cycles, enlarged", ylim=(0.7, 1.03), width=0.7
-            ),
-            xlim=(np.log2(18), np.log2(120)),
-        ),
+        replace(enlarged, xlim=(np.log2(18), np.log2(120))),
         alt="Spencer's 21 terms keep long cycles but let more than half of a 12-month "
         "wave through. The 12-month average removes that wave but flattens long "
         "cycles. Macaulay's removes it, and keeps cycles of three years or more.",

@@ -9,7 +9,8 @@ from ...methods.graduation import graduate, musgrave_weights
 from ...methods.named_formulas import macaulay_formula
 from ...methods.whittaker import whittaker
 from ...reports.graduation_tests import graduation_tests
-from ..kit import Band, Bars, Curve, Dots, Panel, Picture, Style, fixed, plot, style
+from ..kit import Picture, Style, fixed, plot, style
+from ..kit.marks import Band, Bars, Curve, Dots, Mark, Panel
 from ..kit.tables import Table, table
 from .parts import (
     HENDERSON,
@@ -31,26 +32,16 @@ def the_idea() -> Picture:
     """Spencer's 15 weights, and the window of rates that gives one graduated rate."""
     rates, formula, age = 1000 * data.spencer_mortality(), spencer(15), 34
     smooth = graduate(rates, formula)
+    bars = weight_bars(formula, SPENCER)
+    marks: list[Mark] = [
+        Band([age - 7.5, age + 7.5], 3, 12, style.MUTED, f"Window for {age}"),
+        Dots(rates.index, rates, _CRUDE, "Crude rate"),
+        Curve(rates.index, smooth, SPENCER.but(dash=()), "Graduated"),
+        Dots(age, smooth[age], SPENCER.but(size=8)),
+    ]
     return plot(
-        Panel(
-            LAG_LABEL,
-            "Weight",
-            [weight_bars(formula, SPENCER)],
-            "A weight diagram",
-            width=0.65,
-        ),
-        Panel(
-            "Age",
-            _RATE_LABEL,
-            [
-                Band([age - 7.5, age + 7.5], 3, 12, style.MUTED, f"Window for {age}"),
-                Dots(rates.index, rates, _CRUDE, "Crude rate"),
-                Curve(rates.index, smooth, SPENCER.but(dash=()), "Graduated"),
-                Dots(age, smooth[age], SPENCER.but(size=8)),
-            ],
-            "Slid along the data",
-            ylim=(3, 12),
-        ),
+        Panel(LAG_LABEL, "Weight", [bars], "A weight diagram", width=0.65),
+        Panel("Age", _RATE_LABEL, marks, "Slid along the data", ylim=(3, 12)),
         alt=f"Spencer's 15 weights, laid over ages {age - 7} to {age + 7}, give a "
         f"graduated rate of {fixed(smooth[age])} at age {age}. Sliding them along "
         "traces a smooth curve, which stops seven ages short of each end.",
@@ -99,33 +90,26 @@ def the_lost_ends() -> Picture:
     last = musgrave_weights(formula, 0)
     whole = graduate(rates, formula, ends="musgrave")
     ends = Style(style.ORANGE)
+    inner = graduate(rates, formula)
+    weights = [
+        Bars(np.arange(-6, 1) - 0.2, last, ends, width=0.4),
+        Bars(formula.lags + 0.2, formula.weights, HENDERSON, width=0.4),
+    ]
+    curves: list[Mark] = [
+        Dots(rates.index, rates, _CRUDE, "Crude rate"),
+        Curve(rates.index, whole, ends, "Musgrave's ends"),
+        Curve(rates.index, inner, HENDERSON.but(width=2.2), "Henderson, 13 terms"),
+    ]
     return plot(
         Panel(
             "Distance x from the point",
             "Weight",
-            [
-                Bars(np.arange(-6, 1) - 0.2, last, ends, width=0.4),
-                Bars(formula.lags + 0.2, formula.weights, HENDERSON, width=0.4),
-            ],
+            weights,
             "Weights for the last point",
             xticks=range(-6, 7, 2),
             width=0.8,
         ),
-        Panel(
-            "Age",
-            _RATE_LABEL,
-            [
-                Dots(rates.index, rates, _CRUDE, "Crude rate"),
-                Curve(rates.index, whole, ends, "Musgrave's ends"),
-                Curve(
-                    rates.index,
-                    graduate(rates, formula),
-                    HENDERSON.but(width=2.2),
-                    "Henderson, 13 terms",
-                ),
-            ],
-            "Spencer's rates, completed",
-        ),
+        Panel("Age", _RATE_LABEL, curves, "Spencer's rates, completed"),
         alt="With no later values to use, Musgrave puts a weight of "
         f"{fixed(last[-1])} on the last one, where Henderson's middle weight is "
         f"{fixed(formula.weights.max())}. The curve now reaches both ends.",
@@ -169,17 +153,14 @@ def old_age_mortality() -> Picture:
     weighted = whittaker(crude, smoothing, weights=exposed)
     alike = whittaker(crude, smoothing / exposed.mean())
     few = exposed < 20
+    marks: list[Mark] = [
+        Dots(ages[~few], crude[~few], _CRUDE, "20 lives or more"),
+        Dots(ages[few], crude[few], _CRUDE.but(hollow=True), "Fewer than 20"),
+        Curve(ages, alike, style.OLS, "Equal weights"),
+        Curve(ages, weighted, style.GRADUATED, "Exposure weights"),
+    ]
     return plot(
-        Panel(
-            "Age",
-            "Rate of mortality",
-            [
-                Dots(ages[~few], crude[~few], _CRUDE, "20 lives or more"),
-                Dots(ages[few], crude[few], _CRUDE.but(hollow=True), "Fewer than 20"),
-                Curve(ages, alike, style.OLS, "Equal weights"),
-                Curve(ages, weighted, style.GRADUATED, "Exposure weights"),
-            ],
-        ),
+        Panel("Age", "Rate of mortality", marks),
         alt="With equal weights, three deaths at ages 98 and 99 lift the last rate to "
         f"{fixed(alike[99])}. Weighted by exposure, the curve follows the ages that "
         f"have the evidence and ends at {fixed(weighted[99])}.",

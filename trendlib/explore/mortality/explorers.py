@@ -5,33 +5,11 @@ import numpy as np
 from ...data import us_life_table
 from ...methods.mortality import graduate_mortality
 from ...reports.graduation_tests import graduation_tests
-from ..kit import (
-    Band,
-    Choice,
-    Curve,
-    Dots,
-    Drag,
-    Explorer,
-    Panel,
-    Rule,
-    Scene,
-    Slider,
-    explorer,
-    fixed,
-    style,
-)
+from ..kit import Choice, Drag, Explorer, Scene, Slider, explorer, fixed, style
+from ..kit.marks import Band, Curve, Dots, Mark, Panel, Rule
+from . import parts
 from .experiences import AGES, EXPECTED, larger_table, simulated_deaths, table_of_1919
-from .parts import (
-    GOMPERTZ,
-    crude_rates,
-    deviation_bars,
-    deviation_panel,
-    failures,
-    p_text,
-    rate_panel,
-    verdict_panel,
-    verdicts,
-)
+from .parts import GOMPERTZ, crude_rates, failures, p_text, verdict_panel, verdicts
 
 
 @explorer
@@ -47,15 +25,13 @@ def displace_deaths() -> Explorer:
         moved[age] = place(age, shift)[1]
         tests = graduation_tests(moved, EXPECTED)
         z = (moved - EXPECTED) / np.sqrt(EXPECTED)
+        points = [
+            Dots(others.index, others, style.DATA.but(size=4.5), "Actual"),
+            Dots(age, deaths[age], style.GHOST),
+            Dots(age, moved[age], style.MOVED),
+        ]
         return Scene(
-            [
-                [
-                    Dots(others.index, others, style.DATA.but(size=4.5), "Actual"),
-                    Dots(age, deaths[age], style.GHOST),
-                    Dots(age, moved[age], style.MOVED),
-                ],
-                verdicts(tests),
-            ],
+            [points, verdicts(tests)],
             {
                 "z at this age": fixed(z[age]),
                 "Chi-square p": p_text(tests, "chi-square"),
@@ -64,6 +40,10 @@ def displace_deaths() -> Explorer:
             },
         )
 
+    standard: list[Mark] = [
+        Band(AGES, EXPECTED - margin, EXPECTED + margin, style.GRADUATED),
+        Curve(AGES, EXPECTED, style.GRADUATED, "Expected"),
+    ]
     return Explorer(
         "Left: simulated deaths at 20 ages, and a standard table's expected deaths "
         "with two standard deviations each side. Right: the p-value of each test.",
@@ -75,10 +55,7 @@ def displace_deaths() -> Explorer:
             Panel(
                 "Age",
                 "Deaths",
-                [
-                    Band(AGES, EXPECTED - margin, EXPECTED + margin, style.GRADUATED),
-                    Curve(AGES, EXPECTED, style.GRADUATED, "Expected"),
-                ],
+                standard,
                 "The experience",
                 (59, 80),
                 (-15, 235),
@@ -107,7 +84,7 @@ def slide_the_smoothing() -> Explorer:
         return Scene(
             [
                 [*crude_rates(deaths, exposure), curve],
-                [deviation_bars(deaths, fit.expected)],
+                [parts.deviation_bars(deaths, fit.expected)],
                 verdicts(tests),
             ],
             {
@@ -126,8 +103,8 @@ def slide_the_smoothing() -> Explorer:
             Slider("smoothing", "Smoothing λ", smoothings, 10_000, "{:,}"),
         ],
         [
-            rate_panel("The rates"),
-            deviation_panel("The deviations", [], (53, 101), 6),
+            parts.rate_panel("The rates"),
+            parts.deviation_panel("The deviations", [], (53, 101), 6),
             verdict_panel(),
         ],
         scene,
@@ -160,27 +137,16 @@ def thin_experience() -> Explorer:
             errors[f"{name}: average miss"] = f"{abs(ratio - 1).mean():.0%}"
         return Scene([curves], errors)
 
-    ratios = "Graduated ÷ true rate (log scale)"
+    labels = "Age", "Graduated ÷ true rate (log scale)"
+    limits, ticks = ((19, 91), (0.1, 4)), (0.25, 0.5, 1, 2)
+    sizes = [50, 170, 500, 2_000, 10_000, 50_000]
     return Explorer(
         "Three graduations of the same simulated deaths, each divided by the true "
         "rates. A perfect one would lie along the level line.",
         [
-            Slider(
-                "size", "Deaths", [50, 170, 500, 2_000, 10_000, 50_000], 10_000, "{:,}"
-            ),
+            Slider("size", "Deaths", sizes, 10_000, "{:,}"),
             Slider("sample", "Sample", [1, 2, 3, 4, 5], 1),
         ],
-        [
-            Panel(
-                "Age",
-                ratios,
-                [Rule(y=1)],
-                "",
-                (19, 91),
-                (0.1, 4),
-                yticks=(0.25, 0.5, 1, 2),
-                log_y=True,
-            )
-        ],
+        [Panel(*labels, [Rule(y=1)], "", *limits, yticks=ticks, log_y=True)],
         scene,
     )

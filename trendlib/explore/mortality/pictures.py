@@ -83,13 +83,10 @@ def the_likeliest_smoothing() -> Picture:
         Curve(powers, np.exp(np.subtract(others, peak)), style.GRADUATED),
     ]
     odds = fixed(math.exp(peak - straight), 0)
+    ticks = {power: f"{10**power:,}" for power in range(1, 8, 2)}
+    ylabel = "Likelihood, relative to the peak"
     return plot(
-        Panel(
-            "Smoothing λ (log scale)",
-            "Likelihood, relative to the peak",
-            marks,
-            xticks={power: f"{10**power:,}" for power in range(1, 8, 2)},
-        ),
+        Panel("Smoothing λ (log scale)", ylabel, marks, xticks=ticks),
         alt=f"The 1919 deaths are likeliest at λ = {best:,.0f}: {odds} times as likely "
         "as under a straight line, on the far right. The peak is broad, so half or "
         "twice that λ would do nearly as well.",
@@ -112,12 +109,10 @@ def gompertz_or_whittaker() -> Picture:
         Curve(ages, law.rates, GOMPERTZ, "Gompertz"),
     ]
     misses = [deviation_bars(deaths, law.expected, GOMPERTZ)]
+    deviations = deviation_panel("Deviations from Gompertz", misses, (53, 101), 3.2)
     return plot(
         rate_panel("The two graduations", rates),
-        replace(
-            deviation_panel("Deviations from Gompertz", misses, (53, 101), 3.2),
-            width=0.75,
-        ),
+        replace(deviations, width=0.75),
         alt="Whittaker's curve bends where Gompertz's line cannot, and its band widens "
         "at both ends. The line expects too few deaths in the eighties, and too many "
         "from 90 on.",

@@ -53,15 +53,9 @@ def two_kinds() -> Picture:
     panels, limits = [], (-4, 18)
     for kind, x in kinds.items():
         lag_plot = [*rays(fits[kind], *limits), *lag_marks(x, odd)]
+        marks, title = series_marks(x, odd), f"{kind} outlier"
         panels += [
-            Panel(
-                "Time t",
-                CURRENT,
-                series_marks(x, odd),
-                f"{kind} outlier",
-                ylim=limits,
-                xticks=range(0, 20, 5),
-            ),
+            Panel("Time t", CURRENT, marks, title, ylim=limits, xticks=range(0, 20, 5)),
             Panel(PREVIOUS, CURRENT, lag_plot, "Its lag plot", limits, limits),
         ]
     return plot(
@@ -89,17 +83,8 @@ def estimates(results: Mapping[str, Any], truth: float) -> Picture:
                 Dots(middle, row, STYLES[name].but(size=7)),
             ]
         summary.append(f"{kind}, medians: {listed(table.median().to_dict())}")
-        panels.append(
-            Panel(
-                "Estimate of a",
-                "",
-                marks,
-                kind,
-                (-0.15, 0.95),
-                (-3.6, 0.6),
-                yticks=rows,
-            )
-        )
+        limits = (-0.15, 0.95), (-3.6, 0.6)
+        panels.append(Panel("Estimate of a", "", marks, kind, *limits, yticks=rows))
     return plot(
         *panels,
         columns=2,
@@ -115,20 +100,13 @@ def sunspot_forecasts(actual: Any, forecasts: Mapping[str, Any]) -> Picture:
     """Forecasts a year ahead: for each record, a table with a column a method."""
     panels, summary = [], []
     for record, table in forecasts.items():
-        lines = [Curve(table.index, table[name], STYLES[name], name) for name in STYLES]
-        seen = Dots(
-            table.index, actual[table.index], style.DATA.but(size=4), "Observed"
-        )
+        years, title = table.index, f"Fitted to the {record.lower()} record"
+        marks: list[Mark] = [Curve(years, table[n], STYLES[n], n) for n in STYLES]
+        marks.append(Dots(years, actual[years], style.DATA.but(size=4), "Observed"))
         summary.append(f"{record}, highest forecasts: {listed(table.max().to_dict())}")
+        ticks = [year for year in years if year % 5 == 0]
         panels.append(
-            Panel(
-                "Year",
-                "Sunspot number",
-                [*lines, seen],
-                f"Fitted to the {record.lower()} record",
-                ylim=(-10, 190),
-                xticks=[year for year in table.index if year % 5 == 0],
-            )
+            Panel("Year", "Sunspot number", marks, title, ylim=(-10, 190), xticks=ticks)
         )
     return plot(
         *panels,

@@ -9,40 +9,10 @@ import numpy as np
 
 from ...methods.glad import glad
 from ...methods.losses import LOSSES
-from ..kit import (
-    Choice,
-    Curve,
-    Dots,
-    Drag,
-    Explorer,
-    Panel,
-    Scene,
-    Segments,
-    Slider,
-    explorer,
-    fixed,
-    steps,
-    style,
-)
-from .parts import (
-    CLEAN,
-    COEFFICIENT,
-    CURRENT,
-    LOSS_CURVE,
-    NODE,
-    PREVIOUS,
-    TANGENTS,
-    TWO_OUTLIERS,
-    coefficient_or_tie,
-    coefficients,
-    fit_each,
-    grid_with_nodes,
-    lag_marks,
-    rays,
-    series_marks,
-    sum_of_tangents,
-    total_loss,
-)
+from ..kit import Choice, Drag, Explorer, Scene, Slider, explorer, fixed, steps, style
+from ..kit.marks import Curve, Dots, Mark, Panel, Segments
+from . import parts
+from .parts import CLEAN, CURRENT, PREVIOUS, coefficients, lag_marks, rays, total_loss
 
 
 @explorer
@@ -53,24 +23,26 @@ def displace_a_value() -> Explorer:
 
     def scene(t: int, shift: float) -> Scene:
         x = CLEAN + shift * (np.arange(len(CLEAN)) == t)
-        fits = fit_each(x)
+        fits = parts.fit_each(x)
         slopes = {name: fit.coef[0] for name, fit in fits.items()}
+        series: list[Mark] = [
+            Segments(t, CLEAN[t], t, x[t], style.GHOST),
+            Dots(t, CLEAN[t], style.GHOST),
+            *parts.series_marks(x, t),
+        ]
         return Scene(
             [
-                [
-                    Segments(t, CLEAN[t], t, x[t], style.GHOST),
-                    Dots(t, CLEAN[t], style.GHOST),
-                    *series_marks(x, t),
-                ],
+                series,
                 [*rays(slopes, *limits), *lag_marks(x, t)],
                 [*rays(slopes, -near, near), *lag_marks(x, t, near)],
             ],
             {
-                name: f"{coefficient_or_tie(x, fit)} (was {fixed(unmoved[name])})"
+                name: f"{parts.coefficient_or_tie(x, fit)} (was {fixed(unmoved[name])})"
                 for name, fit in fits.items()
             },
         )
 
+    ticks = range(0, 20, 5)
     return Explorer(
         "Left: 20 values, one of them displaced. Middle: each value against the one "
         "before, with the four fitted lines, which overlap where their slopes agree. "
@@ -80,9 +52,7 @@ def displace_a_value() -> Explorer:
             Slider("shift", "Move it by", steps(-16, 16, 1), 14, "{:+}"),
         ],
         [
-            Panel(
-                "Time t", CURRENT, (), "The series", (-1, 20), limits, range(0, 20, 5)
-            ),
+            Panel("Time t", CURRENT, (), "The series", (-1, 20), limits, ticks),
             Panel(PREVIOUS, "", (), "The lag plot", limits, limits),
             Panel(PREVIOUS, "", (), "Its centre", (-near, near), (-near, near)),
         ],
@@ -95,8 +65,8 @@ def displace_a_value() -> Explorer:
 @explorer
 def descend_the_loss() -> Explorer:
     """Pick a loss, a scale and a start, and follow the paper's iteration."""
-    x, low, high, top = TWO_OUTLIERS, -0.7, 1.5, 1.15
-    y, X, grid = x[1:], x[:-1, None], grid_with_nodes(x, low, high)
+    x, low, high, top = parts.TWO_OUTLIERS, -0.7, 1.5, 1.15
+    y, X, grid = x[1:], x[:-1, None], parts.grid_with_nodes(x, low, high)
     from_lad = coefficients(x, ["LAD"])["LAD"]
 
     @functools.cache
@@ -114,30 +84,21 @@ def descend_the_loss() -> Explorer:
         best, height = landscape(loss, scale)
         fit = glad(y, X, loss=loss, scale=scale, search="paper", start=start)
         path, heights = fit.path[:, 0], height(fit.history)
-        tangents = height(sum_of_tangents(x, grid, start, loss, scale))
+        tangents = height(parts.sum_of_tangents(x, grid, start, loss, scale))
         found = math.isclose(fit.objective, best.objective)
         lowest = f"{fixed(best.objective, 3)} at a = {fixed(best.coef[0])}"
+        losses = height(total_loss(x, grid, loss, scale))
+        in_view = np.where(tangents < top, tangents, np.nan)
+        marks: list[Mark] = [
+            Curve(grid, losses, parts.LOSS_CURVE, "Total loss"),
+            Curve(grid, in_view, parts.TANGENTS, "Sum of tangents at the start"),
+            Curve(path, heights, style.DATA),
+            Dots(best.coef, 0, style.MOVED.but(size=7), "Global minimum"),
+            Dots(start, heights[0], style.DATA, "Start"),
+            Dots(path, heights, parts.NODE.but(size=9), "Iterates"),
+        ]
         return Scene(
-            [
-                [
-                    Curve(
-                        grid,
-                        height(total_loss(x, grid, loss, scale)),
-                        LOSS_CURVE,
-                        "Total loss",
-                    ),
-                    Curve(
-                        grid,
-                        np.where(tangents < top, tangents, np.nan),
-                        TANGENTS,
-                        "Sum of tangents at the start",
-                    ),
-                    Curve(path, heights, style.DATA),
-                    Dots(best.coef, 0, style.MOVED.but(size=7), "Global minimum"),
-                    Dots(start, heights[0], style.DATA, "Start"),
-                    Dots(path, heights, NODE.but(size=9), "Iterates"),
-                ]
-            ],
+            [marks],
             {
                 "Iterates": " → ".join(fixed(a) for a in path),
                 "Loss": f"{fixed(fit.history[0], 3)} → {fixed(fit.objective, 3)}",
@@ -145,6 +106,12 @@ def descend_the_loss() -> Explorer:
             },
         )
 
+    def start_text(a: float) -> str:
+        return f"{fixed(a)} (LAD)" if a == from_lad else fixed(a)
+
+    labels = parts.COEFFICIENT, "Total loss, rescaled"
+    ends = {0.0: "lowest", 1.0: "highest"}
+    starts = sorted([*steps(-0.5, 1.3, 0.05), from_lad])
     return Explorer(
         "The total loss of a series with two outliers, against the coefficient. Each "
         "step moves to the lowest point of the sum of tangents, so the total loss "
@@ -152,23 +119,9 @@ def descend_the_loss() -> Explorer:
         [
             Choice("loss", "Loss", list(LOSSES), "arctan"),
             Slider("scale", "Scale", (0.25, 0.5, 1, 2, 4, 8, 16), 1),
-            Slider(
-                "start",
-                "Start at a",
-                sorted([*steps(-0.5, 1.3, 0.05), from_lad]),
-                from_lad,
-                lambda a: f"{fixed(a)} (LAD)" if a == from_lad else fixed(a),
-            ),
+            Slider("start", "Start at a", starts, from_lad, start_text),
         ],
-        [
-            Panel(
-                COEFFICIENT,
-                "Total loss, rescaled",
-                xlim=(low, high),
-                ylim=(-0.08, top),
-                yticks={0: "lowest", 1: "highest"},
-            )
-        ],
+        [Panel(*labels, xlim=(low, high), ylim=(-0.08, top), yticks=ends)],
         scene,
         drags=[Drag(at_start, x="start")],
     )

@@ -90,30 +90,18 @@ def nodes_in_a_plane(series: Any) -> Picture:
     nodes = np.array([np.linalg.solve(X[rows], y[rows]) for rows in pairs])
     low, high = nodes.min(axis=0) - 0.8, nodes.max(axis=0) + 0.8
     ends = [(y - X[:, 0] * a1) / X[:, 1] for a1 in (low[0], high[0])]
-    equations = Segments(
-        low[0],
-        ends[0],
-        high[0],
-        ends[1],
-        style.DATA.but(width=0.7),
-        "One residual is 0",
-    )
-    lowest = (lad(y, X).coef, glad(y, X).coef)
-    panels = [
-        Panel(
-            "Coefficient a₁",
-            "Coefficient a₂",
-            [
-                equations,
-                Dots(nodes[:, 0], nodes[:, 1], NODE.but(size=7), "Node"),
-                Dots(best[0], best[1], _LOWEST, "Global minimum"),
-            ],
-            title,
-            (low[0], high[0]),
-            (low[1], high[1]),
-        )
-        for best, title in zip(lowest, _TITLES, strict=True)
+    thin = style.DATA.but(width=0.7)
+    marks: list[Mark] = [
+        Segments(low[0], ends[0], high[0], ends[1], thin, "One residual is 0"),
+        Dots(nodes[:, 0], nodes[:, 1], NODE.but(size=7), "Node"),
     ]
+    lowest = (lad(y, X).coef, glad(y, X).coef)
+    labels = "Coefficient a₁", "Coefficient a₂"
+    xlim, ylim = zip(low, high, strict=True)
+    panels = []
+    for best, title in zip(lowest, _TITLES, strict=True):
+        minimum = Dots(best[0], best[1], _LOWEST, "Global minimum")
+        panels.append(Panel(*labels, [*marks, minimum], title, xlim, ylim))
     a1, a2 = np.meshgrid(*np.linspace(low, high, 300).T)
     u = np.abs(y - np.stack([a1, a2], axis=-1) @ X.T)
     with own_style():
@@ -140,41 +128,21 @@ def the_trap() -> Picture:
     stop, best = (glad(x[1:], x[:-1, None], search=s) for s in ("paper", "exhaustive"))
     grid = grid_with_nodes(x, -0.4, 2.6)
     (a, low), (b, lowest) = ((f.coef[0], float(f.objective)) for f in (stop, best))
+
+    def under(a: float, loss: float, text: str, look: style.Style) -> Note:
+        return Note(a, loss, f"{text}: loss {fixed(loss)}", look, "center", (0, -14))
+
+    marks: list[Mark] = [
+        Curve(grid, sum_of_tangents(x, grid, a), TANGENTS),
+        Curve(grid, total_loss(x, grid), LOSS_CURVE),
+        Dots(a, low, NODE.but(size=9)),
+        Dots(b, lowest, _LOWEST),
+        under(a, low, "the algorithm stops", style.DATA),
+        under(b, lowest, "global minimum", style.MOVED),
+        Note(0.75, 7, "sum of tangents at the stop", style.COOK, offset=(6, 0)),
+    ]
     return plot(
-        Panel(
-            COEFFICIENT,
-            "Total arctan loss",
-            [
-                Curve(grid, sum_of_tangents(x, grid, a), TANGENTS),
-                Curve(grid, total_loss(x, grid), LOSS_CURVE),
-                Dots(a, low, NODE.but(size=9)),
-                Dots(b, lowest, _LOWEST),
-                Note(
-                    a,
-                    low,
-                    f"the algorithm stops: loss {fixed(low)}",
-                    style.DATA,
-                    "center",
-                    (0, -14),
-                ),
-                Note(
-                    b,
-                    lowest,
-                    f"global minimum: loss {fixed(lowest)}",
-                    style.MOVED,
-                    "center",
-                    (0, -14),
-                ),
-                Note(
-                    0.75,
-                    7,
-                    "sum of tangents at the stop",
-                    style.COOK,
-                    offset=(6, 0),
-                ),
-            ],
-            ylim=(0, 8),
-        ),
+        Panel(COEFFICIENT, "Total arctan loss", marks, ylim=(0, 8)),
         alt=f"On 1, 2, 4, 8, 2 the sum of tangents is lowest at a = {fixed(a)}, where "
         "it touches the total loss, so the algorithm stays there. It cannot see the "
         f"global minimum at a = {b:g}.",
