@@ -54,11 +54,11 @@ def weighted_forecast(draws: Draws) -> Case:
     v = sorted(draws.integers(3, 5, 20), reverse=True)
     others = [draws.decimal("0.006", "0.04", "0.001") for _ in range(2)]
     x = list(accumulate([draws.integer(25, 50), *draws.integers(2, 3, 8)]))
-    table = {"Likelihood $L$": ["?", *column(others, 3)], "Forecast": x}
+    likelihoods = ["?", *column(others, 3)]
     parts = Parts(
         "Three models, equally probable beforehand, each estimated $V$ from the same "
         f"five years. Model 1's three misses then had the variances {listed(v)}.",
-        rows({"Model": [1, 2, 3], **table}),
+        rows({"Model": [1, 2, 3], "Likelihood $L$": likelihoods, "Forecast": x}),
     )
     parts.ask("Find model 1's $L$, without the constants that all share.", Form(4))
     parts.hint(r"Multiply the misses' densities, of which only $1/\sqrt{v}$ matters.")

@@ -56,10 +56,10 @@ def chi_square_verdict(draws: Draws) -> Case | None:
     expected = [years * rate for years, rate in zip(exposures, rates, strict=True)]
     misses = [sqrt(e) * draws.integer(-spread, spread) / 10 for e in expected]
     deaths = [round(e + miss) for e, miss in zip(expected, misses, strict=True)]
-    d, e = ([sum(counts[:2]), *counts[2:]] for counts in (deaths, expected))
-    if min(deaths) < 1 or e[0] < 5 or abs(sum(d) - sum(e)) > 3:  # a fit matches totals
+    d, e = [sum(deaths[:2]), *deaths[2:]], [total(expected[:2]), *expected[2:]]
+    if min(deaths) < 1 or e[0] < 5 or abs(total(d) - total(e)) > 3:  # as after a fit
         return None
-    table = {"Exposure": exposures, "Rate": column(rates, 4), "Deaths": deaths}
+    table: Any = {"Exposure": exposures, "Rate": column(rates, 4), "Deaths": deaths}
     parts = Parts(
         f"A formula with {fitted} parameters was fitted to these deaths, giving the "
         "graduated rates shown. The exposures are central. Test it by chi-square, "
@@ -223,7 +223,7 @@ def third_differences(draws: Draws) -> Case | None:
     )
     parts.ask("Find the size of the largest third difference.", Form(0), points=2)
     parts.hint("Take differences between neighbours, three times over.")
-    padded = {name: [*line, "", "", ""][:7] for name, line in lines.items()}
+    padded: Any = {name: [*line, "", "", ""][:7] for name, line in lines.items()}
     parts.show(rows({"Age": range(age, age + 7), **padded}))
     before, after = (term(value) for value in lines["Second"][at : at + 2])
     parts.answer(rf"\lvert {after} - {before} \rvert", third[at])
