@@ -14,6 +14,7 @@ from tests.practice.platforms import READ, canvas_quiz, text_of
 from trendlib import practice
 from trendlib.practice import _export
 from trendlib.practice._data import Band
+from trendlib.practice._describing import SAY_WHY
 from trendlib.practice._export.single import as_one_question
 
 FILES = {"moodle": "bank.xml", "canvas": "bank.zip"}
@@ -22,6 +23,7 @@ LEFT_OUT = {
     "canvas": {"indication_case", "select_and_justify", "process_variance"},
 }
 VERSIONS = 3
+ON_PAPER = "Note your reasons on paper, to compare with the model answer."
 
 
 @pytest.fixture(scope="module", params=FILES)
@@ -135,6 +137,7 @@ def test_the_words_numbers_and_maths_all_arrive(course):
 
     for question, problem in course[0]:
         asked = re.sub(r"(?m)^- \*\*[A-E]\..*", "", problem.question)
+        asked = asked.replace(SAY_WHY, " " + ON_PAPER)
         for page, markdown in (
             (question.text, asked),
             (question.feedback, f"Hint {problem.hint} Solution {problem.solution}"),
@@ -327,4 +330,4 @@ def test_the_name_must_suit_the_format(tmp_path, name, platform, suffix):
 def test_a_platform_asks_for_no_reasons_that_it_has_no_box_for(tmp_path):
     bank = practice.export(tmp_path / "b.xml", "select_and_justify", format="moodle")
     assert "Write down your reasons" not in bank.read_text(encoding="utf-8")
-    assert "Note your reasons on paper" in bank.read_text(encoding="utf-8")
+    assert ON_PAPER in bank.read_text(encoding="utf-8")

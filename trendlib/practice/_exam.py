@@ -284,10 +284,6 @@ def exam(
             raise ValueError(f"{name} is {text!r}. Give it as text.")
     if minutes is not None:
         minutes = checked_count(minutes, "minutes", 24 * 60)
-    if isinstance(multiple_choice, str) and multiple_choice != "balanced":
-        raise ValueError(
-            f"multiple_choice is {multiple_choice!r}. Use 'balanced', True or False."
-        )
     asked = _asked(Draws("exam", seed), topics, questions)
     listed = roster(students)
     versions = {

@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Literal
 
-from ._catalogue import CHAPTER_OF, topic_named
+from ._catalogue import CHAPTER_OF, LESSONS, topic_named
 from ._data import Description, Part
 from ._describing import describe
 from ._distractors import balanced_options, classic_options
 from ._draws import Draws, Seed, checked_seed
 from ._marking import Feedback, mark
 from ._notation import counted, prose_escaped
+from ._score import link
 from ._stepping import in_steps
 from ._worked import Case, Topic, Worked, Written
 
@@ -63,6 +64,12 @@ class Problem:
     answer: float
     answer_text: str
     _data: Description = field(compare=False)
+
+    @property
+    def lesson(self) -> str:
+        """Markdown: the section that teaches the topic. A teacher's own has none."""
+        found = LESSONS.get(self.topic)
+        return Markdown(f"This is taught in {link(*found)}." if found else "")
 
     def check(self, value: object) -> Feedback:
         """Mark an answer.

@@ -60,7 +60,7 @@ def _mark_question(result: Result, number: str, parts: Sequence[Part]) -> None:
     typed = {part.label: result.answers.get(number + part.label) for part in parts}
     given: Any = whole if whole or len(parts) == 1 else typed
     if len(parts) > 1 and readings(whole):  # a final answer alone
-        given = {parts[-1].label: whole}
+        given = {part.label: whole for part in [p for p in parts if p.number][-1:]}
     feedback = mark(parts, given)
     for part, one in zip(parts, feedback.parts or [feedback] * len(parts), strict=True):
         column, text = number + part.label, (whole or typed[part.label] or "").strip()

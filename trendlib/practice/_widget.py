@@ -12,7 +12,7 @@ import ipywidgets as widgets
 
 from .._stored import show_live
 from ._browser import web_file
-from ._catalogue import CHAPTER_OF, CHAPTER_TITLES, CHAPTERS, LESSONS, Selection, topics
+from ._catalogue import CHAPTER_OF, CHAPTER_TITLES, CHAPTERS, Selection, topics
 from ._data import Part
 from ._describing import SAY_WHY
 from ._font import font_face
@@ -20,7 +20,7 @@ from ._html import page_html, tex_html
 from ._marking import Feedback
 from ._problem import headed, problem
 from ._progress import FORMAT, Result
-from ._score import link, score_html, what_next
+from ._score import score_html, what_next
 from ._turn import Turn
 from ._worked import Topic
 
@@ -347,8 +347,7 @@ class QuizWidget(widgets.VBox):
             box.mark.value = _mark_html(mark, mark.message, box.entry.value)
             box.mark.layout.visibility = None
         self.feedback.value = _feedback_html(turn, self.entry.value)
-        lesson = (turn.slipped or turn.revealed) and LESSONS.get(turn.problem.topic)
-        _put(self.lesson, f"This is taught in {link(*lesson)}." if lesson else "")
+        _put(self.lesson, turn.problem.lesson * (turn.slipped or turn.revealed))
         _put(self.advice, what_next(quiz._results, quiz._kinds))
         for view, name, text, is_shown in (
             (self.hint, "Hint", turn.problem.hint, turn.hinted),

@@ -9,7 +9,7 @@
 
   const whole = (pattern) => new RegExp(`^(?:${pattern})$`, "u");
   const [ANSWER, FRACTION] = [rules.answer, rules.fraction].map(whole);
-  const [FALLS, RISES] = rules.directions.map((pattern) => new RegExp(pattern, "u"));
+  const [FALLS, RISES] = [rules.words.falls, rules.words.rises].map((pattern) => new RegExp(pattern, "u"));
   const DECIMALS = rules.decimals.map(whole);
   const respeller = (pairs) => {
     const compiled = pairs.map(([old, fresh]) => [new RegExp(old, "gu"), fresh]);
