@@ -11,8 +11,8 @@ from . import assets
 
 # An excerpt must not give an answer away, so folds are left out too.
 _UNREAD = (
-    "script, style, noscript, details, .headerlink, .chapter-tools, .cell_input, "
-    ".explorer, .exercise, .live-note, div.math"
+    "script, style, noscript, details, .headerlink, .chapter-tools, pre, "
+    ".explorer, .exercise, .live-note, .jupyter-only, div.math"
 )
 _PLAIN_FORMULA = re.compile(r"\\\(([^\\_^{]*)\\\)")
 _pages: dict[str, list[list[str]]] = {}

@@ -48,15 +48,17 @@ const trendlibBook = (() => {
     toggle.ariaLabel = "Show or hide these pages";
   }
 
-  /** Stand a wide, shallow table on its side where it would otherwise be cut short. */
+  /** Stand a wide, shallow table on its side where only that lets it fit. */
   function fitTables(root) {
     for (const table of root.querySelectorAll("table")) {
       const columns = table.rows[0]?.cells.length;
       if (!(table.rows.length < columns) || table.querySelector("[colspan], [rowspan]")) continue;
       table.classList.remove("turned");
       table.style.setProperty("--columns", columns);
-      const isCut = [table, table.parentNode].some((box) => box.scrollWidth > box.clientWidth + 1);
-      table.classList.toggle("turned", isCut && !table.closest(".lecture"));
+      const isCut = () => [table, table.parentNode].some((box) => box.scrollWidth > box.clientWidth + 1);
+      if (!isCut() || table.closest(".lecture")) continue;
+      table.classList.add("turned");
+      if (isCut()) table.classList.remove("turned");
     }
   }
   for (const type of ["load", "resize"]) addEventListener(type, () => fitTables(document));

@@ -76,10 +76,12 @@
     for (let size = figure ? LARGEST_BY_A_FIGURE : LARGEST; size >= LAST_RESORT; size--) {
       const layouts = figure ? byFigure : size > TWO_COLUMNS_FROM ? ["above"] : ["above", "columns"];
       if (size <= FLOOR && stage.querySelector(".drill-solution")) layouts.push("solution", "columns of solution");
-      for (const layout of layouts) yield [Math.max(size * unit, LEGIBLE), layout];
+      for (const spacing of size > FLOOR ? [1] : [1, 0]) {
+        for (const layout of layouts) yield [Math.max(size * unit, LEGIBLE), layout, spacing];
+      }
       if (size > TWO_COLUMNS_FROM) size--;
     }
-    yield [Math.max(FLOOR * unit, LEGIBLE), "above"];
+    yield [Math.max(FLOOR * unit, LEGIBLE), "above", 0];
   }
 
   /** Take the largest type at which the slide fits, with its Explain open. */
@@ -90,10 +92,10 @@
     const closed = folds().filter((fold) => !fold.open);
     lecture.style.setProperty("--floor", `${floor}px`);
     closed.forEach((fold) => (fold.open = true));
-    for (const [size, layout] of arrangements(unit)) {
+    for (const [size, layout, spacing] of arrangements(unit)) {
       const label = Math.min(size, floor + (size - floor) / 3);
       stage.dataset.layout = layout;
-      stage.style.cssText = `font-size: ${size}px; --label: ${label}px;
+      stage.style.cssText = `font-size: ${size}px; --label: ${label}px; --spacing: ${spacing};
         --figure-scale: ${label / FIGURE_LABEL}`;
       if (![stage, ...stage.children].some(overflows)) break;
     }

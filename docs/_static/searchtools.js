@@ -4,7 +4,7 @@
 
 addEventListener("DOMContentLoaded", () => {
   const EXCERPT = 240; // characters
-  const WORD = /[\p{L}\p{N}]+/gu;
+  const WORD = /[\p{L}\p{N}_]+/gu;
   const address = new URLSearchParams(location.search);
 
   function make(tag, properties, ...children) {
@@ -34,7 +34,8 @@ addEventListener("DOMContentLoaded", () => {
     const phrase = terms.join("(?:['’]s)?[^\\p{L}]+");
     if (!terms.every((term) => count(`${heading} ${text}`, term))) return 0;
     const headed = terms.filter((term) => count(heading, term)).length / terms.length;
-    return 1 + 4 * headed ** 2 + Math.log1p(count(text, phrase));
+    const isItsEntry = count(heading, `^trendlib\\..*${phrase}$`) && phrase.includes("_");
+    return 1 + (isItsEntry ? 12 : 4 * headed ** 2) + Math.log1p(count(text, phrase));
   }
 
   function excerpt(text, terms) {

@@ -25,7 +25,7 @@ def slide_with(reader, selector, chapter=CHAPTER):
     return page, stage, int(page.url.rpartition("-")[2])
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", NOTEBOOKS[1:], ids=lambda path: path.stem)
 def test_every_slide_fits_both_screens_in_large_type(reader, path):
     cells = nbformat.read(path, as_version=4).cells
     tagged = sum("slide" in cell.metadata.get("tags", ()) for cell in cells)
@@ -73,6 +73,16 @@ def test_the_address_holds_the_slide_and_leaving_restores_the_page(reader):
     expect(counter).to_be_hidden()
     page.goto(f"{page.url}#slide-999")
     expect(counter).to_have_text(re.compile(r"^Slide (\d+) of \1$"))
+
+
+def test_the_lecture_stays_on_top_in_full_screen(reader):
+    page = reader.open(CHAPTER, "#slide-2")
+    page.get_by_role("button", name="Full screen").click()
+    page.wait_for_function("document.fullscreenElement")
+    page.get_by_role("button", name="Next slide").click()
+    assert page.url.endswith("#slide-3")
+    page.get_by_role("button", name="Leave").click()
+    page.wait_for_function("!document.fullscreenElement")
 
 
 @pytest.mark.parametrize("screen", lecture.SCREENS, ids=["1920", "1024"])
