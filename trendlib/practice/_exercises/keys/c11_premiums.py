@@ -15,28 +15,18 @@ def _layer(claims: Array, trend: float, bottom: float, top: float) -> float:
     sizes=range(1, 9),
     edges=[[[20, 50, 60, 200], 0.1, 30, 100], [[48, 80], 0.1, 50, 500]],
     slips={
-        "Trend each whole claim first, and then cut it.": lambda c, t, *ends: t,
-        "Subtract 1 from the factor.": lambda *given: 1 + _layer(*given),
-        "Cap each claim at the top.": lambda c, t, low, _: _layer(c, t, low, np.inf),
-        "Take off the bottom.": lambda c, t, _, top: _layer(c, t, 0, top),
-        "Cap first, and then take off the bottom.": lambda c, t, low, top: _layer(
-            c, t, low, low + top
-        ),
-        "A claim below the bottom pays 0, not less.": lambda c, t, low, top: (
-            (np.minimum(c * (1 + t), top).mean() - low)
-            / (np.minimum(c, top).mean() - low)
-            - 1
+        "Trend each whole claim first, and then cut it.": lambda c, t, d, u: t,
+        "Subtract 1 from the factor.": lambda c, t, d, u: 1 + _layer(c, t, d, u),
+        "Cap each claim at the top.": lambda c, t, d, u: _layer(c, t, d, np.inf),
+        "Take off the bottom.": lambda c, t, d, u: _layer(c, t, 0, u),
+        "Cap before taking off the bottom.": lambda c, t, d, u: _layer(c, t, d, d + u),
+        "A claim below the bottom pays 0, not less.": lambda c, t, d, u: (
+            (np.minimum(c * (1 + t), u) - d).sum() / (np.minimum(c, u) - d).sum() - 1
         ),
     },
 )
 def trend_in_layer(claims: Array, trend: float, bottom: float, top: float) -> float:
     return _layer(claims, trend, bottom, top)
-
-
-def _change(losses: Array, premium: Array, *shares: float) -> float:
-    lae, fixed, variable, profit = shares
-    costs = (losses * (1 + lae) + premium * fixed).sum()
-    return float(costs / (premium * (1 - variable - profit)).sum() - 1)
 
 
 @task(
@@ -47,16 +37,20 @@ def _change(losses: Array, premium: Array, *shares: float) -> float:
     sizes=range(1, 6),
     edges=[[[30, 40], [40, 60], 0.1, 0.11, 0.15, 0.05], [[50], [100], 0, 0, 0, 0]],
     slips={
-        "Subtract 1 from the factor.": lambda *given: 1 + _change(*given),
-        "Add the LAE to the losses.": lambda x, p, _, *rest: _change(x, p, 0, *rest),
+        "Subtract 1 from the factor.": lambda x, p, a, f, v, q: (
+            (sum(x) / sum(p) * (1 + a) + f) / (1 - v - q)
+        ),
+        "Add the LAE to the losses.": lambda x, p, a, f, v, q: (
+            (sum(x) / sum(p) + f) / (1 - v - q) - 1
+        ),
         "LAE is a share of the losses, not of premium.": lambda x, p, a, f, v, q: (
-            _change(x, p, 0, a + f, v, q)
+            (sum(x) / sum(p) + a + f) / (1 - v - q) - 1
         ),
-        "Fixed expenses go on top, with the losses.": lambda x, p, a, f, v, q: _change(
-            x, p, a, 0, f + v, q
+        "Fixed expenses go on top, with the losses.": lambda x, p, a, f, v, q: (
+            sum(x) / sum(p) * (1 + a) / (1 - f - v - q) - 1
         ),
-        "Divide the totals: do not average the ratios.": lambda x, p, *shares: _change(
-            x / p, p / p, *shares
+        "Divide the totals: do not average the ratios.": lambda x, p, a, f, v, q: (
+            (np.mean(x / p) * (1 + a) + f) / (1 - v - q) - 1
         ),
     },
 )
@@ -68,4 +62,5 @@ def indicated_change(
     variable: float,
     profit: float,
 ) -> float:
-    return _change(losses, premium, lae, fixed, variable, profit)
+    costs = (losses * (1 + lae) + premium * fixed).sum()
+    return float(costs / (premium * (1 - variable - profit)).sum() - 1)
