@@ -29,6 +29,18 @@ print([name for name in {HEAVY} if name in sys.modules])
     assert loaded.strip() == "[]"
 
 
+def test_loading_a_method_or_a_report_does_not_import_pandas():
+    program = """
+import pkgutil, sys
+from trendlib import methods, reports
+for package in (methods, reports):
+    for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
+        __import__(module.name)
+assert "pandas" not in sys.modules
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)
+
+
 @pytest.mark.parametrize("name", trendlib.__all__)
 def test_every_public_name_loads_and_is_documented(name):
     assert getattr(trendlib, name).__doc__

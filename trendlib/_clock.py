@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ._containers import is_pandas as is_pandas
-from ._containers import warn
+from ._containers import pd, warn
 from ._times import standard_time
 
 MONTH_END = 31
@@ -29,8 +29,6 @@ def holds_dates(values: Any) -> bool:
 
 def as_time_index(values: Any) -> Any:
     """A PeriodIndex or DatetimeIndex of `values`."""
-    import pandas as pd
-
     if is_pandas(values, "Series", "Index"):
         values = values.infer_objects()  # pandas 2.2 would do it, but with a warning
     index = pd.Index(values if np.ndim(values) else [values])
@@ -163,8 +161,6 @@ class Clock:
 
     def opening(self, when: Any) -> Any:
         """Where something starts: among periods, the one that holds `when`."""
-        import pandas as pd
-
         if not self.period or not (isinstance(when, str) or holds_dates(when)):
             return when
         (start,), (asked,) = self._period_starts(when)
@@ -197,8 +193,6 @@ class Clock:
 
     def _timestamps(self, when: Any) -> Any:
         """Dates without a zone, as `_ticks` counts them."""
-        import pandas as pd
-
         if self.period:
             starts, asked = self._period_starts(when)
             if self.day_of_month and getattr(asked, "freqstr", None) != self.period:
@@ -215,8 +209,6 @@ class Clock:
 
     def _period_starts(self, when: Any) -> tuple[Any, Any]:
         """Where each time stands among periods, and the span that it names itself."""
-        import pandas as pd
-
         if not holds_dates(when):
             texts = [*map(self.spelled, np.atleast_1d(when))]
             own = pd.PeriodIndex(texts, freq=self.period)
@@ -232,8 +224,6 @@ class Clock:
 
     def _warn_of_other_spans(self, starts: Any, asked: Any) -> None:
         """A period's value belongs to its middle, and not to each date in it."""
-        import pandas as pd
-
         for start, span in zip(starts, asked, strict=True):
             own, first = pd.Period(start, self.period), span.start_time
             months = _months(first) + (first.day - 1) / first.days_in_month
@@ -247,8 +237,6 @@ class Clock:
                 )
 
     def _read(self, typed: Any) -> Any:
-        import pandas as pd
-
         period = pd.Period(text := self.spelled(typed))
         if _spans_months(period):
             return self._within(period, period.start_time)
@@ -256,8 +244,6 @@ class Clock:
 
     def _within(self, period: Any, otherwise: Any) -> Any:
         """The series' own date in a period: for year ends, 2025 is 31 December."""
-        import pandas as pd
-
         if self.day_of_month is None:
             return self._unzoned(pd.DatetimeIndex([otherwise]))[0]
         start, end = edges = pd.DatetimeIndex([period.start_time, period.end_time])

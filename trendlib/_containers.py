@@ -2,12 +2,26 @@
 
 import sys
 import warnings
+from importlib import import_module
 from types import FrameType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 _CALENDAR_YEARS = (1600, 2200)
+
+
+class _LazyPandas:
+    """Imports pandas on first use. Quote it in annotations, or they would use it."""
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(import_module("pandas"), name)
+
+
+if TYPE_CHECKING:
+    import pandas as pd
+else:
+    pd = _LazyPandas()
 
 
 def is_pandas(value: object, *classes: str) -> bool:

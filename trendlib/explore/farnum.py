@@ -33,7 +33,7 @@ def balance() -> Picture:
         ),
         Dots(WEEKS, VALUES),
     ]
-    for week, value, miss in zip(WEEKS, VALUES, deviations, strict=True):
+    for week, value, miss in zip(WEEKS.tolist(), VALUES, deviations, strict=True):
         text = fixed(miss, 1, sign=True)
         marks.append(Note(week, value, text, offset=(7, 3 * np.sign(miss))))
     return plot(

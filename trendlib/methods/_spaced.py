@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._containers import as_series, is_pandas
+from .._containers import as_series, is_pandas, pd
 from .._inputs import (
     Observations,
     Place,
@@ -33,8 +33,6 @@ class Spaced:
     def like_input(self, values: np.ndarray) -> Any:
         if self.index is None:
             return values
-        import pandas as pd
-
         return pd.Series(values, self.index, name=self.name, copy=False)
 
 

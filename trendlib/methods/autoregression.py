@@ -6,15 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .._clock import is_pandas
-from .._containers import as_series
-from .._inputs import (
-    checked_weights,
-    fraction,
-    observe,
-    one_of,
-    whole_number,
-)
+from .._containers import as_series, is_pandas
+from .._inputs import checked_weights, fraction, observe, one_of, whole_number
 from .._results import Result, describe
 from ._glad_problem import residuals_at, solve_exactly
 from .glad import glad
@@ -189,12 +182,8 @@ def autoregression(
     elif method == "glad":
         fit = glad(response, X, exact=exact, **({"scale": "auto"} | options))
         coef, residuals, objective = fit.coef, fit.residuals, fit.objective
-        p, is_global, history, scale = (
-            fit.weights,
-            fit.is_global,
-            fit.history,
-            fit.scale,
-        )
+        p, scale = fit.weights, fit.scale
+        is_global, history = fit.is_global, fit.history
     else:
         line = lad(response, X, weights=p, exact=exact)
         coef, residuals, objective = line.coef, line.residuals, line.objective
@@ -272,14 +261,11 @@ def _require_independent(X: np.ndarray, order: int, intercept: bool) -> None:
             f"The lagged values of y are all {'equal' if intercept else 'zero'}, so "
             "they cannot fix a coefficient. Give a series that varies."
         )
+    exact = X.dtype == object
+    or_exact = "" if exact else ", or use exact=True if rounding is the cause"
     raise ValueError(
         f"The lags of y are collinear, so they cannot fix {m} coefficients: y follows "
-        "a shorter recurrence. Lower the order"
-        + (
-            "."
-            if X.dtype == object
-            else ", or use exact=True if rounding is the cause."
-        )
+        f"a shorter recurrence. Lower the order{or_exact}."
     )
 
 

@@ -3,17 +3,15 @@
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from .._containers import pd
 from .._inputs import EPSILON, Observations, observe
 from ._signs import score_limit
 from .line import Line
 from .ols import deviations
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -36,8 +34,6 @@ class CookLine(Line):
         their mean. A point at x = 0 has no ``a`` or rank, and ``Z`` stops once it
         has reached the chosen slope, as in the paper.
         """
-        import pandas as pd
-
         in_time = np.argsort(self._data.x, kind="stable")
         times, y = self._data.x[in_time], self._data.y[in_time]
         x, dy = _cook_coding(times), deviations(y)[1]

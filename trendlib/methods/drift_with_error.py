@@ -4,19 +4,17 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from .._containers import pd
 from .._growth import not_negative, only_rounding, trend_of, unlogged
 from .._inputs import number, observe, one_of
 from .._results import brief, describe
 from ._drift_path import DriftPath
 from ._restricted_likelihood import Waves, sine_transform, wave_shapes
 from .trend_fit import GrowthFit, t_limits
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -117,8 +115,6 @@ class DriftWithError(GrowthFit):
         variance of that estimate. The other columns are ``tau2 + delta2``,
         ``next e``, ``next tau2`` and ``(y - e)^2``.
         """
-        import pandas as pd
-
         step, tau2, gains = self._recursion()
         x, drift = self._path.x, self.drift_variance * step
         e = _filtered(self._y, gains, self.slope * step)

@@ -3,19 +3,17 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from .._containers import pd
 from .._inputs import aligned, fraction, number, numbers, one_of
 from .._results import Result, describe
 from ._glad_problem import Point, Problem, residuals_at
 from ._glad_search import SAMPLED_NODES, exhaustive, multistart, require_few_nodes
 from .lad import lad
 from .losses import _checked_loss, _require_rational_weights
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _SEARCHES = ("multistart", "paper", "exhaustive")
 
@@ -54,8 +52,6 @@ class GladFit(Result):
 
     def steps(self) -> "pd.DataFrame":
         """The route as a table: ``a1``, ``a2``, ... and ``objective`` by step k."""
-        import pandas as pd
-
         columns = {f"a{j}": a for j, a in enumerate(self.path.T, start=1)}
         return pd.DataFrame(columns | {"objective": self.history}).rename_axis("k")
 

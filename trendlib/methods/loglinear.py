@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from scipy.special import stdtr, stdtrit
 
+from .._containers import pd
 from .._growth import checked_probability, only_rounding, trend_of, unlogged
 from .._inputs import Observations, number, observe, one_of, times_to_predict
 from .._results import brief, describe
@@ -16,9 +17,6 @@ from .line import Line, tie_note, weights_of
 from .ols import fit_ols
 from .terms import Terms
 from .trend_fit import GrowthFit, t_limits
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _NAMES = {"ols": "least squares", "cook": "Cook", "lad": "LAD"}
 
@@ -128,8 +126,6 @@ class LoglinearTrend(GrowthFit):
         Seasons and shifts follow the slope, as the logs of their factors. The last
         season has no row, since the others fix its factor.
         """
-        import pandas as pd
-
         sums = self._least_squares("A regression table")
         origin = np.zeros(1 + len(self._effects))
         estimates = np.array([self.intercept, self.slope, *self._effects])
@@ -149,8 +145,6 @@ class LoglinearTrend(GrowthFit):
 
     def anova(self) -> "pd.DataFrame":
         """A spreadsheet's analysis of variance of the logs: df, SS, MS and F."""
-        import pandas as pd
-
         sums = self._least_squares("An analysis of variance")
         columns = 1 + len(self._effects)
         signal, noise = sums.explained / columns, self.residual_se**2

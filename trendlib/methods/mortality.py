@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._containers import warn
+from .._containers import pd, warn
 from .._inputs import number, one_of, whole_number
 from .._results import Result, describe
 from .mortality_ages import GROUPS
@@ -101,8 +101,6 @@ class MortalityGraduation(Result):
     def _by_age(self, values: np.ndarray, name: str) -> Any:
         if self._table.index is None:
             return values
-        import pandas as pd
-
         return pd.Series(values, self._table.index, name=name)
 
     def __repr__(self) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._containers import is_pandas, warn
+from .._containers import is_pandas, pd, warn
 from .._inputs import Observations, at_position, numbers
 from .mortality_ages import ages_in, by_age, by_row, column, warn_of_false_ages
 
@@ -60,8 +60,6 @@ def deaths_by_age(
             counted = _counts_rows(series[0]) or series[0].name is not None
             warn_of_false_ages(index, counted=counted and age_matters)
     else:
-        import pandas as pd
-
         labels = by_row(column(ages, "ages"), deaths, "ages")
         index = pd.Index(np.asarray(labels), name="age")
         given[name] = by_age(base, deaths, index, name)

@@ -1,18 +1,15 @@
 """A ratemaking trend exhibit: year-ending data, and fits to its latest points."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from .._clock import is_pandas
+from .._containers import is_pandas, pd
 from .._inputs import observe, whole_number
 from .line import counted
 from .loglinear import loglinear
 from .ols import ols_line
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 def year_ending(amounts: Any) -> Any:
@@ -35,8 +32,6 @@ def year_ending(amounts: Any) -> Any:
         >>> year_ending(pd.Series([1, 2, 3, 4, 5, 6], quarters)).tolist()
         [10.0, 14.0, 18.0]
     """
-    import pandas as pd
-
     if is_pandas(amounts, "DataFrame"):
         return amounts.apply(_column_totals)
     advice = (
@@ -101,8 +96,6 @@ def trend_exhibit(
         >>> exhibit["exponential"].round(3).tolist()
         [0.1, 0.069]
     """
-    import pandas as pd
-
     data = observe(y, x, weights, method="a trend exhibit").in_time_order()
     counts = [
         whole_number(count, "Each entry of points", minimum=2)

@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from .._containers import pd
 from .._growth import checked_probability, only_rounding, trend_of, unlogged
 from .._inputs import Observations, observe, times_to_predict
 from .._results import brief, describe
@@ -14,9 +15,6 @@ from ._wandering_filter import WanderingFilter
 from .line import counted, weights_of
 from .terms import Terms
 from .trend_fit import GrowthFit
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 # δ² and ω² for one step, as shares of δ² + 2σ². Every pair starts equally likely.
 DRIFT_SHARES = (0, 0.2, 0.4, 0.6, 0.8, 1)
@@ -135,8 +133,6 @@ class WanderingTrend(GrowthFit):
         ``wander ratio``, ω²/(δ² + 2σ²), where ω² is the variance of the slope's move.
         The variances are those of one step, the median time between values.
         """
-        import pandas as pd
-
         return pd.DataFrame(
             self._models.weights.reshape(len(DRIFT_SHARES), -1).copy(),
             pd.Index(DRIFT_SHARES, name="drift share"),

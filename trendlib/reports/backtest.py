@@ -5,18 +5,16 @@ import math
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, runtime_checkable
+from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
 
+from .._containers import pd
 from .._growth import checked_probability
 from .._inputs import number, observe, times_to_predict, whole_number
 from ..methods.loglinear import effects_at, loglinear
 from ..methods.terms import Terms
 from .estimates import METHODS, time_index
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 Method = Callable[..., Any]
 
@@ -97,8 +95,6 @@ def backtest(
         >>> print(f"{count:.0f} forecasts, off by {error:.3f}; {coverage:.0%} held")
         2 forecasts, off by 0.048; 50% held
     """
-    import pandas as pd
-
     made = rolling_forecasts(y, window, horizon, probability, methods, seasonal)
     rows = [
         {
@@ -122,8 +118,6 @@ def rolling_forecasts(
     seasonal: bool = False,
 ) -> dict[str, list[Forecast]]:
     """The forecasts that `backtest` scores."""
-    import pandas as pd
-
     chosen = METHODS if methods is None else methods
     if not (
         isinstance(chosen, Mapping) and chosen and all(map(callable, chosen.values()))

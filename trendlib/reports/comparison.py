@@ -6,11 +6,11 @@ from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from textwrap import fill
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from .._containers import as_series
+from .._containers import as_series, pd
 from .._files import save_rows
 from .._growth import trend_of, unlogged
 from .._inputs import Observations, number, observe, whole_number
@@ -22,9 +22,6 @@ from ..methods.terms import Terms
 from ._sensitivity import free_curve, slope_changes
 from .diagnosis import Diagnosis, diagnose
 from .estimates import BY_SIGN_TEST, METHODS, WANDERING, Estimate, estimate, time_index
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _LIMITS = ["trend_low", "trend_high", "slope_low", "slope_high"]
 
@@ -70,8 +67,6 @@ class TrendComparison(Result):
         apply or what to beware of, a tie included. Then come the confidence limits:
         ``trend_low``, ``trend_high``, ``slope_low`` and ``slope_high``.
         """
-        import pandas as pd
-
         rows = [
             {
                 "trend": fit.trend,
@@ -93,8 +88,6 @@ class TrendComparison(Result):
         Each has its ``value``, and the ``slope_without`` and ``trend_without`` it.
         There are no rows for two points, or if the fit is exact.
         """
-        import pandas as pd
-
         count = whole_number(count, "count", minimum=1)
         fit = self._estimates["Least squares"]
         shifts = np.empty(0)
@@ -114,15 +107,11 @@ class TrendComparison(Result):
 
     def observed(self) -> "pd.Series":
         """The values that were fitted, in time order."""
-        import pandas as pd
-
         index = time_index(self._data)
         return pd.Series(self._data.y, index, name="observed", copy=True)
 
     def residuals(self) -> "pd.Series":
         """Those of least squares, in time order; in logs, if logs were fitted."""
-        import pandas as pd
-
         misses = self._estimates["Least squares"].fit.residuals
         return pd.Series(misses, time_index(self._data), name="residual", copy=True)
 
@@ -134,8 +123,6 @@ class TrendComparison(Result):
         the length is at least two years, which takes out the seasons. Gaps keep
         their place. For another degree of smoothing, call `whittaker`.
         """
-        import pandas as pd
-
         curve = free_curve(self._as_fitted())
         values = unlogged(curve) if self.log else curve
         return pd.Series(values, time_index(self._data), name="graduated")

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
+from .._containers import pd
 from .._growth import trend_of, unlogged
 from .._inputs import Observations
 from ..methods.cook import cook_line
@@ -17,9 +18,6 @@ from ..methods.loglinear import LoglinearTrend, effects_at, loglinear
 from ..methods.ols import ols_line
 from ..methods.random_drift import random_drift
 from ..methods.wandering_trend import WanderingTrend, wandering_trend
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 METHODS: dict[str, Callable[..., Any]] = {
     "Least squares": loglinear,
@@ -139,8 +137,6 @@ def estimate(method: str, data: Observations, log: bool, **terms: Any) -> Estima
 
 
 def time_index(data: Observations) -> "pd.Index":
-    import pandas as pd
-
     index = pd.Index(data.x if data.clock is None else data.labels, name="time")
     whole = data.clock is None and (data.x % 1 == 0).all() and abs(data.x).max() < 1e15
     return index.astype("int64") if whole else index

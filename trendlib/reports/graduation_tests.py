@@ -3,16 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from scipy import special
 
+from .._containers import pd
 from .._inputs import number, numbers
 from ..methods.mortality_table import LEAST_EXPECTED, deaths_by_age, group_starts
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 LEVEL = 0.05
 _NEGLIGIBLE = 1e-9  # a standardised deviation that is only rounding
@@ -309,8 +307,6 @@ def graduation_tests(
         >>> tests.loc["signs", "finding"]
         'Fails: 6 positive and 0 negative.'
     """
-    import pandas as pd
-
     if number(parameters, "parameters") < 0:
         raise ValueError(
             f"parameters is {parameters}, but it cannot be negative. Give the number "

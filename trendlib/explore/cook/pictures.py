@@ -130,7 +130,8 @@ def the_tie() -> Picture:
 
 def claim_costs() -> Picture:
     """A large and a small state of Hachemeister's data."""
-    panels, summary = [], []
+    panels: list[Panel] = []
+    summary = []
     for state, size in ((1, "large"), (4, "small")):
         costs = data.hachemeister()[state]
         years = years_of(costs.index)

@@ -83,7 +83,7 @@ def the_likeliest_smoothing() -> Picture:
         Curve(powers, np.exp(np.subtract(others, peak)), style.GRADUATED),
     ]
     odds = fixed(math.exp(peak - straight), 0)
-    ticks = {power: f"{10**power:,}" for power in range(1, 8, 2)}
+    ticks = {float(power): f"{10**power:,}" for power in range(1, 8, 2)}
     ylabel = "Likelihood, relative to the peak"
     return plot(
         Panel("Smoothing λ (log scale)", ylabel, marks, xticks=ticks),
