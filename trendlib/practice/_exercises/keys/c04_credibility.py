@@ -59,6 +59,9 @@ def _blend(b: float, s: float, b_c: float, s_c: float) -> float:
         "Add the squared gap to the benchmark's squared error.": lambda b, s, c, s_c: (
             np.expm1((s_c**2 * b + s**2 * c) / (s**2 + s_c**2))
         ),
+        "Blend the slopes first, and make a trend last.": lambda b, s, c, s_c: (
+            np.interp(_blend(b, s, c, s_c), sorted([b, c]), np.expm1(sorted([b, c])))
+        ),
     },
 )
 def best_estimate_trend(b: float, s: float, b_c: float, s_c: float) -> float:

@@ -56,6 +56,7 @@ _d = residual_tests.durbin_watson
             lambda r: _d(r) * len(r) / (len(r) - 1)
         ),
         "Do not subtract the mean.": lambda r: _d(r - r.mean()),
+        "Square each change before you add.": lambda r: (r[-1] - r[0]) ** 2 / (r @ r),
     },
 )
 def durbin_watson(residuals: Array) -> float:
@@ -78,6 +79,9 @@ def _score(y: Array, slope: float, level: float) -> float:
         ),
         "Subtract the times of the points below the line as well.": (
             lambda y, a: _score(y, a, y.mean()) / 2
+        ),
+        "A point on the line has the sign 0.": lambda y, a: _score(
+            y, a, y.mean() + 1e-9
         ),
     },
 )
