@@ -124,7 +124,7 @@ def test_a_hurried_user_keeps_their_settings_and_gets_their_report(bench, tmp_pa
         bench.get_by_label(label, exact=True).fill(text)
     bench.get_by_label("Add the wandering trend").check()
     bench.get_by_label("column").select_option("赔款")
-    shows(bench, "赔款 (2019Q3 to 2022Q4) with a shift at Jul 1")
+    shows(bench, "赔款 (2019Q3 to 2022Q4) with a shift at 2021Q3")
     shows(bench, "10.25%")
     shows(bench, "Wandering trend")
     expect(bench).not_to_contain_text("at least 2 points")

@@ -281,3 +281,20 @@ def test_a_shift_inside_a_period_is_questioned_on_the_page(bench):
 def test_a_log_axis_has_a_few_ticks(high):
     (panel,) = own_data.outlier_explorer(np.geomspace(1, high, 6)).panels
     assert panel.log_y and 3 <= len(panel.yticks) <= 12
+
+
+@pytest.mark.parametrize(
+    ("times", "typed"),
+    [
+        (QUARTERS, "Jan 1, 2021"),
+        (pd.date_range("2020-01-06", periods=16, freq="7D"), "March 2, 2020"),
+        (pd.Index(range(1, 17)), "9"),
+    ],
+)
+def test_a_shift_can_be_typed_for_any_kind_of_time(bench, times, typed):
+    values = np.where(np.arange(16) < 8, 100, 120)
+    paste(bench, pd.Series(values, times.rename("Time"), name="Cost").to_csv())
+    control(bench, "Shifts at").value = typed
+    assert "1.200 for the shift" in page(bench)
+    control(bench, "Shifts at").value = "soon"
+    assert "is not a time" in page(bench) and "predict" not in page(bench)

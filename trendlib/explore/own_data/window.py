@@ -53,8 +53,9 @@ class Window(widgets.VBox):
         return kept
 
     def typed_times(self, text: str) -> list[Any]:
-        times = {typed: self._time(typed) for typed in _listed(text)}
-        return [typed if isinstance(t, pd.Period) else t for typed, t in times.items()]
+        times = [*map(self._time, _listed(text))]
+        dated = not pd.api.types.is_numeric_dtype(self.times)
+        return [str(Clock.of(self.times).opening(t)) for t in times] if dated else times
 
     def weights(self, left_out: str) -> np.ndarray | None:
         """0 for each point of the window in a list of times and ranges, else 1."""
