@@ -1,9 +1,11 @@
 """Dates on a time line, for the chapters that trend losses and premiums."""
 
 import datetime as dt
+from importlib.resources import files
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from .kit import Curve, Dots, Mark, Note, Segments, Slider, Style, style
 
@@ -25,6 +27,13 @@ def in_years(length: float) -> str:
 
 def position(date: dt.date) -> float:
     return date.year + (date.month - 1 + (date.day - 1) / 30) / 12
+
+
+def by_quarter(package: str, name: str) -> pd.DataFrame:
+    """A CSV file of the worked case, whose first column is the quarter."""
+    with (files(package) / name).open("rb") as file:
+        table = pd.read_csv(file, index_col="quarter")
+    return table.set_axis(pd.PeriodIndex(table.index, freq="Q"))
 
 
 def quarter_ends(quarters: Any) -> np.ndarray:

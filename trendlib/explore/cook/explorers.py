@@ -7,19 +7,10 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...methods.batch import batch_slopes
 from ...methods.cook import cook_line
+from .. import three_lines
 from ..kit import Choice, Drag, Explorer, Scene, Slider, explorer, fixed, steps, style
 from ..kit.marks import Band, Curve, Dots, Mark, Panel, Rule, Segments
-from ..three_lines import (
-    COOK,
-    LAD,
-    LEAST_SQUARES,
-    METHODS,
-    best_slopes,
-    displaced,
-    fit_lines,
-    points_with_one_moved,
-    tie_text,
-)
+from ..three_lines import COOK, LAD, LEAST_SQUARES, METHODS, fit_lines
 from . import example
 from .example import SHIFTS, X_LABEL, X_TICKS, Y_LABEL, X, Y, total_deviation
 
@@ -31,26 +22,28 @@ def displace_a_point() -> Explorer:
 
     @functools.cache
     def sensitivity(i: int) -> list[Mark]:
-        samples = [displaced(Y, i, shift) for shift in SHIFTS]
+        samples = [three_lines.displaced(Y, i, shift) for shift in SHIFTS]
         ties: list[Mark] = []
         for m in (COOK, LAD):
-            low, high = np.transpose([best_slopes(m.fit(y, X)) for y in samples])
+            low, high = np.transpose(
+                [three_lines.best_slopes(m.fit(y, X)) for y in samples]
+            )
             ties.append(Band(SHIFTS, low, high, m.style))
         curves = [Curve(SHIFTS, batch_slopes(samples, m.key), m.style) for m in METHODS]
         return [*ties, *curves]
 
     def scene(point: int, shift: float) -> Scene:
         i = int(point - X[0])
-        lines, fits = fit_lines(displaced(Y, i, shift), X)
+        lines, fits = fit_lines(three_lines.displaced(Y, i, shift), X)
         now = [Dots(shift, fits[m.name].slope, m.style.but(size=7)) for m in METHODS]
         return Scene(
             [
-                [*lines, *points_with_one_moved(X, Y, i, shift)],
+                [*lines, *three_lines.points_with_one_moved(X, Y, i, shift)],
                 [Rule(x=shift), *sensitivity(i), *now],
             ],
             {
                 f"{name} slope": f"{fixed(fit.slope)} "
-                f"(was {fixed(unmoved[name].slope)}){tie_text(fit)}"
+                f"(was {fixed(unmoved[name].slope)}){three_lines.tie_text(fit)}"
                 for name, fit in fits.items()
             },
         )
@@ -161,7 +154,7 @@ def roll_the_window() -> Explorer:
             ]
             change = f" ({fixed(path[k] - path[k - 1], sign=True)})" if k else ""
             readout[f"{method.name} slope (change)"] = (
-                fixed(path[k]) + change + tie_text(fits[method.name])
+                fixed(path[k]) + change + three_lines.tie_text(fits[method.name])
             )
         shown: list[Mark] = [
             Band([k + 0.5, last + 0.5], *heights, style.MUTED, "Window"),

@@ -9,18 +9,10 @@ from ... import data
 from ..._clock import years_of
 from ...methods.cook import cook_line
 from ...methods.lad_line import lad_line
+from .. import three_lines
 from ..kit import Picture, fixed, plot, style
 from ..kit.marks import Band, Curve, Dots, Mark, Note, Panel, Rule, Segments
-from ..three_lines import (
-    COOK,
-    LAD,
-    LEAST_SQUARES,
-    displaced,
-    fan,
-    fit_lines,
-    points_with_one_moved,
-    slope_text,
-)
+from ..three_lines import COOK, LAD, LEAST_SQUARES, fit_lines, slope_text
 from .example import X_LABEL, X_TICKS, Y_LABEL, X, Y, total_deviation
 
 _CLAIM_LABEL, _YEARS = "Average claim (dollars)", (1971, 1972, 1973)
@@ -34,7 +26,7 @@ def two_penalties() -> Picture:
     """Squares against absolute values, and what each does with one odd point."""
     miss = np.linspace(-4, 4, 81)
     pair = (LEAST_SQUARES, COOK)
-    lines, after = fit_lines(displaced(Y, 11, 15), X, pair)
+    lines, after = fit_lines(three_lines.displaced(Y, 11, 15), X, pair)
     before = fit_lines(Y, X, pair)[1]
     change = {
         name: f"from {fixed(before[name].slope)} to {fixed(after[name].slope)}"
@@ -46,7 +38,7 @@ def two_penalties() -> Picture:
         Note(3.5, 14, "squared", style.OLS, "right"),
         Note(4.2, 0.9, "absolute", style.COOK, "right"),
     ]
-    moved = [*lines, *points_with_one_moved(X, Y, 11, 15)]
+    moved = [*lines, *three_lines.points_with_one_moved(X, Y, 11, 15)]
     return plot(
         Panel(
             "Miss (value less line)",
@@ -104,7 +96,7 @@ def the_tie() -> Picture:
     grid = np.unique(np.r_[-0.5, (y - y.mean()) / (x - x.mean()), 5])
     floor = float(line.objective)
     lines: list[Mark] = [
-        replace(fan(COOK, line, y, x), label="Equally good lines"),
+        replace(three_lines.fan(COOK, line, y, x), label="Equally good lines"),
         Curve(x, line.fitted, style.COOK, "Cook's choice"),
         Dots(x, y),
     ]
@@ -159,7 +151,7 @@ def a_lad_tie() -> Picture:
     levels = y - np.outer(slopes, x - x.mean())
     totals = np.abs(levels - np.median(levels, axis=1, keepdims=True)).sum(axis=1)
     floor = float(line.objective)
-    area = fan(LAD, line, y, x)
+    area = three_lines.fan(LAD, line, y, x)
     edge = style.LAD.but(width=1, dash=())
     lines: list[Mark] = [
         replace(area, label="Equally good LAD lines"),

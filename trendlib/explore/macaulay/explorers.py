@@ -8,17 +8,8 @@ from ...methods.optimal_formulas import fitted_cubic
 from ..kit import Choice, Drag, Explorer, Scene, Slider, explorer, steps, style
 from ..kit.marks import Band, Bars, Curve, Dots, Mark, Panel, Rule
 from ..kit.tables import fixed, percent
-from .parts import (
-    HENDERSON,
-    LAG_LABEL,
-    MACAULAY,
-    PRICE_LABEL,
-    RAW,
-    gain_curve,
-    gain_panel,
-    recent_apparel,
-    weight_bars,
-)
+from . import parts
+from .parts import HENDERSON, LAG_LABEL, MACAULAY, PRICE_LABEL, RAW
 
 _CORES = {
     "None (plain averages)": [1],
@@ -107,15 +98,15 @@ def design_a_formula() -> Explorer:
         side = " (inside)" if offset > 0 else " (outside)" if offset < 0 else ""
         dotted = HENDERSON.but(dash=style.DOTTED)
         weights: list[Mark] = [
-            weight_bars(formula, MACAULAY.but(alpha=0.45)),
+            parts.weight_bars(formula, MACAULAY.but(alpha=0.45)),
             Dots(ideal.lags, ideal.weights, HENDERSON.but(size=3)),
         ]
         gains = [
-            gain_curve(formula, MACAULAY, "Your formula"),
-            gain_curve(ideal, dotted, "Henderson's, same length"),
+            parts.gain_curve(formula, MACAULAY, "Your formula"),
+            parts.gain_curve(ideal, dotted, "Henderson's, same length"),
         ]
         enlarged: list[Mark] = [
-            gain_curve(formula, MACAULAY),
+            parts.gain_curve(formula, MACAULAY),
             Dots(np.log2(40), formula.gain(40), MACAULAY),
         ]
         return Scene(
@@ -143,7 +134,7 @@ def design_a_formula() -> Explorer:
         ],
         [
             Panel(LAG_LABEL, "Weight", (), "Weights", (-19, 19), (-0.13, 0.45)),
-            gain_panel(title="Gain", ylim=(-0.7, 1.8)),
+            parts.gain_panel(title="Gain", ylim=(-0.7, 1.8)),
             Panel(
                 "Months",
                 "",
@@ -163,7 +154,7 @@ def design_a_formula() -> Explorer:
 @explorer
 def vary_hendersons_length() -> Explorer:
     """Graduate the apparel index with Henderson's formula of any length."""
-    years, series = recent_apparel()
+    years, series = parts.recent_apparel()
     prices = series.to_numpy()
 
     def scene(terms: int) -> Scene:
@@ -171,7 +162,7 @@ def vary_hendersons_length() -> Explorer:
         smooth = graduate(prices, formula)
         curve = Curve(years, smooth, HENDERSON.but(width=2), "Henderson")
         return Scene(
-            [[curve], [gain_curve(formula, HENDERSON)]],
+            [[curve], [parts.gain_curve(formula, HENDERSON)]],
             {
                 "Terms": str(terms),
                 "6-month wave removed": percent(1 - formula.gain(6)),
@@ -189,6 +180,6 @@ def vary_hendersons_length() -> Explorer:
         "Left: US apparel prices, graduated by Henderson's formula. Right: its gain "
         "curve.",
         [Slider("terms", "Terms", list(range(5, 62, 2)), 13)],
-        [panel, gain_panel(title="Gain", width=0.55)],
+        [panel, parts.gain_panel(title="Gain", width=0.55)],
         scene,
     )

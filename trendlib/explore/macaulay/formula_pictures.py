@@ -11,16 +11,8 @@ from ...methods.optimal_formulas import fitted_cubic, smoothest_formula
 from ...papers.macaulay import PRINTED_HENDERSON_15
 from ..kit import Picture, Style, fixed, percent, plot, style
 from ..kit.marks import Curve, Dots, Mark, Panel, Rule
-from .parts import (
-    HENDERSON,
-    LAG_LABEL,
-    MACAULAY,
-    PLAIN,
-    SPENCER,
-    gain_curve,
-    gain_panel,
-    weight_bars,
-)
+from . import parts
+from .parts import HENDERSON, LAG_LABEL, MACAULAY, PLAIN, SPENCER
 
 
 def inside_and_outside() -> Picture:
@@ -50,7 +42,7 @@ def _diagrams(
     reach = max(formula.terms for formula, _ in formulas.values()) / 2 + 0.5
     panels: list[Panel] = []
     for title, (formula, look) in formulas.items():
-        ylabel, bars = "" if panels else "Weight", weight_bars(formula, look)
+        ylabel, bars = "" if panels else "Weight", parts.weight_bars(formula, look)
         panels.append(Panel(LAG_LABEL, ylabel, [bars], title, (-reach, reach), ylim))
     summary = "; ".join(
         f"{title}: roughness {fixed(formula.roughness, 6)}"
@@ -98,7 +90,7 @@ def the_two_slips() -> Picture:
         return Curve(np.arange(18) - 8.5, np.diff(padded, 3), look, label)
 
     weights: list[Mark] = [
-        weight_bars(right, HENDERSON.but(alpha=0.45)),
+        parts.weight_bars(right, HENDERSON.but(alpha=0.45)),
         Dots(printed.lags[wrong], printed.weights[wrong], as_printed),
     ]
     differences: list[Mark] = [
@@ -128,12 +120,12 @@ def gain_curves() -> Picture:
         ("Henderson, 33 terms", henderson(33), HENDERSON.but(dash=style.DASH_DOT)),
         ("Macaulay, for cycles", macaulay_formula(432), MACAULAY),
     ]
-    curves = [gain_curve(formula, look, name) for name, formula, look in formulas]
-    enlarged = gain_panel(
+    curves = [parts.gain_curve(formula, look, name) for name, formula, look in formulas]
+    enlarged = parts.gain_panel(
         curves, title="Long cycles, enlarged", ylim=(0.7, 1.03), width=0.7
     )
     return plot(
-        gain_panel(curves, title="All waves"),
+        parts.gain_panel(curves, title="All waves"),
         replace(enlarged, xlim=(np.log2(18), np.log2(120))),
         alt="Spencer's 21 terms keep long cycles but let more than half of a 12-month "
         "wave through. The 12-month average removes that wave but flattens long "

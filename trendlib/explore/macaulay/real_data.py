@@ -12,17 +12,8 @@ from ...reports.graduation_tests import graduation_tests
 from ..kit import Picture, Style, fixed, plot, style
 from ..kit.marks import Band, Bars, Curve, Dots, Mark, Panel
 from ..kit.tables import Table, table
-from .parts import (
-    HENDERSON,
-    LAG_LABEL,
-    MACAULAY,
-    PLAIN,
-    PRICE_LABEL,
-    RAW,
-    SPENCER,
-    recent_apparel,
-    weight_bars,
-)
+from . import parts
+from .parts import HENDERSON, LAG_LABEL, MACAULAY, PLAIN, PRICE_LABEL, RAW, SPENCER
 
 _RATE_LABEL = "Deaths per 1,000"
 _CRUDE = style.DATA.but(size=4)
@@ -32,7 +23,7 @@ def the_idea() -> Picture:
     """Spencer's 15 weights, and the window of rates that gives one graduated rate."""
     rates, formula, age = 1000 * data.spencer_mortality(), spencer(15), 34
     smooth = graduate(rates, formula)
-    bars = weight_bars(formula, SPENCER)
+    bars = parts.weight_bars(formula, SPENCER)
     marks: list[Mark] = [
         Band([age - 7.5, age + 7.5], 3, 12, style.MUTED, f"Window for {age}"),
         Dots(rates.index, rates, _CRUDE, "Crude rate"),
@@ -51,7 +42,7 @@ def the_idea() -> Picture:
 
 def apparel_prices() -> Picture:
     """Three graduations of a seasonal series with a sharp dip."""
-    years, prices = recent_apparel()
+    years, prices = parts.recent_apparel()
     formulas = [
         ("12-month average", summation_formula([1], 12, 2), PLAIN),
         ("Spencer, 21 terms", spencer(21), SPENCER),

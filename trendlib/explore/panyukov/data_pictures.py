@@ -6,17 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..kit import Curve, Dots, Mark, Panel, Picture, Rule, Segments, fixed, plot, style
-from .parts import (
-    CLEAN,
-    CURRENT,
-    PREVIOUS,
-    STYLES,
-    coefficients,
-    lag_marks,
-    listed,
-    rays,
-    series_marks,
-)
+from . import parts
+from .parts import CLEAN, CURRENT, PREVIOUS, STYLES
 
 _PLAIN = ("Least squares", "LAD")
 
@@ -24,20 +15,20 @@ _PLAIN = ("Least squares", "LAD")
 def two_strikes(claims: Any) -> Picture:
     """A falling count whose largest value is a mistake, and its lag plot."""
     x = np.asarray(claims, dtype=float)
-    odd, fits = int(np.argmax(x)), coefficients(x, _PLAIN)
+    odd, fits = int(np.argmax(x)), parts.coefficients(x, _PLAIN)
     return plot(
-        Panel("Month t", "Open claims", series_marks(x, odd), "One mistake"),
+        Panel("Month t", "Open claims", parts.series_marks(x, odd), "One mistake"),
         Panel(
             "Open claims last month",
             "Open claims this month",
-            [*rays(fits, 0, 1.05 * x.max()), *lag_marks(x, odd)],
+            [*parts.rays(fits, 0, 1.05 * x.max()), *parts.lag_marks(x, odd)],
             "Two bad points",
         ),
         alt=f"The mistyped {x[odd]:g} makes two bad points in the lag plot. LAD "
         "ignores the one above the rest, but passes through the one far to the right: "
         f"its slope is {fixed(fits['LAD'])}, and that of least squares "
         f"{fixed(fits['Least squares'])}.",
-        summary=listed(fits),
+        summary=parts.listed(fits),
     )
 
 
@@ -49,11 +40,11 @@ def two_kinds() -> Picture:
         "Additive": CLEAN + size * (since == 0),
         "Innovation": CLEAN + size * (since >= 0) * a**since,
     }
-    fits = {kind: coefficients(x, _PLAIN) for kind, x in kinds.items()}
+    fits = {kind: parts.coefficients(x, _PLAIN) for kind, x in kinds.items()}
     panels, limits = [], (-4, 18)
     for kind, x in kinds.items():
-        lag_plot = [*rays(fits[kind], *limits), *lag_marks(x, odd)]
-        marks, title = series_marks(x, odd), f"{kind} outlier"
+        lag_plot = [*parts.rays(fits[kind], *limits), *parts.lag_marks(x, odd)]
+        marks, title = parts.series_marks(x, odd), f"{kind} outlier"
         panels += [
             Panel("Time t", CURRENT, marks, title, ylim=limits, xticks=range(0, 20, 5)),
             Panel(PREVIOUS, CURRENT, lag_plot, "Its lag plot", limits, limits),
@@ -66,7 +57,7 @@ def two_kinds() -> Picture:
         "outlier is gone a period later, and drags the LAD slope to "
         f"{fixed(fits['Additive']['LAD'])}. The innovation outlier dies away along "
         f"the true line, and LAD finds {fixed(fits['Innovation']['LAD'])}.",
-        summary="\n".join(f"{kind}: {listed(fit)}" for kind, fit in fits.items()),
+        summary="\n".join(f"{kind}: {parts.listed(fit)}" for kind, fit in fits.items()),
     )
 
 
@@ -82,7 +73,7 @@ def estimates(results: Mapping[str, Any], truth: float) -> Picture:
                 Segments(low, row, high, row, STYLES[name].but(dash=(), width=2)),
                 Dots(middle, row, STYLES[name].but(size=7)),
             ]
-        summary.append(f"{kind}, medians: {listed(table.median().to_dict())}")
+        summary.append(f"{kind}, medians: {parts.listed(table.median().to_dict())}")
         limits = (-0.15, 0.95), (-3.6, 0.6)
         panels.append(Panel("Estimate of a", "", marks, kind, *limits, yticks=rows))
     return plot(
@@ -103,7 +94,9 @@ def sunspot_forecasts(actual: Any, forecasts: Mapping[str, Any]) -> Picture:
         years, title = table.index, f"Fitted to the {record.lower()} record"
         marks: list[Mark] = [Curve(years, table[n], STYLES[n], n) for n in STYLES]
         marks.append(Dots(years, actual[years], style.DATA.but(size=4), "Observed"))
-        summary.append(f"{record}, highest forecasts: {listed(table.max().to_dict())}")
+        summary.append(
+            f"{record}, highest forecasts: {parts.listed(table.max().to_dict())}"
+        )
         ticks = [year for year in years if year % 5 == 0]
         panels.append(
             Panel("Year", "Sunspot number", marks, title, ylim=(-10, 190), xticks=ticks)

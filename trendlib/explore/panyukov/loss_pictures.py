@@ -11,17 +11,8 @@ from ...methods.losses import LOSSES
 from ...papers.panyukov import COUNTEREXAMPLE
 from ..kit import Curve, Dots, Mark, Note, Panel, Picture, Segments, fixed, plot, style
 from ..kit.drawing import add_legend, lay_out, own_style
-from .parts import (
-    COEFFICIENT,
-    LOSS_CURVE,
-    NODE,
-    TANGENTS,
-    grid_with_nodes,
-    proposals,
-    sizes,
-    sum_of_tangents,
-    total_loss,
-)
+from . import parts
+from .parts import COEFFICIENT, LOSS_CURVE, NODE, TANGENTS
 
 _LOWEST = style.MOVED.but(size=7)
 _TITLES = ("LAD: sum of absolute residuals", "GLAD: sum of their arctans")
@@ -58,9 +49,12 @@ def five_losses() -> Picture:
 def nodes_on_a_line(series: Any) -> Picture:
     """The LAD and GLAD objectives of an AR(1), with their nodes."""
     x = np.asarray(series, dtype=float)
-    nodes = proposals(x)
-    grid = grid_with_nodes(x, nodes[0] - 0.4, nodes[-1] + 0.4)
-    totals = (lambda a: sizes(x, a).sum(axis=-1), lambda a: total_loss(x, a))
+    nodes = parts.proposals(x)
+    grid = parts.grid_with_nodes(x, nodes[0] - 0.4, nodes[-1] + 0.4)
+    totals = (
+        lambda a: parts.sizes(x, a).sum(axis=-1),
+        lambda a: parts.total_loss(x, a),
+    )
     panels, lowest = [], []
     for total, title, look in zip(
         totals, _TITLES, (style.LAD, LOSS_CURVE), strict=True
@@ -126,15 +120,15 @@ def the_trap() -> Picture:
     """The counterexample to Theorem 3, with the tangents that hold the iteration."""
     x = np.array(COUNTEREXAMPLE, dtype=float)
     stop, best = (glad(x[1:], x[:-1, None], search=s) for s in ("paper", "exhaustive"))
-    grid = grid_with_nodes(x, -0.4, 2.6)
+    grid = parts.grid_with_nodes(x, -0.4, 2.6)
     (a, low), (b, lowest) = ((f.coef[0], float(f.objective)) for f in (stop, best))
 
     def under(a: float, loss: float, text: str, look: style.Style) -> Note:
         return Note(a, loss, f"{text}: loss {fixed(loss)}", look, "center", (0, -14))
 
     marks: list[Mark] = [
-        Curve(grid, sum_of_tangents(x, grid, a), TANGENTS),
-        Curve(grid, total_loss(x, grid), LOSS_CURVE),
+        Curve(grid, parts.sum_of_tangents(x, grid, a), TANGENTS),
+        Curve(grid, parts.total_loss(x, grid), LOSS_CURVE),
         Dots(a, low, NODE.but(size=9)),
         Dots(b, lowest, _LOWEST),
         under(a, low, "the algorithm stops", style.DATA),

@@ -1,23 +1,9 @@
 """The premiums of the made-up motor insurer, and its latest three years."""
 
-import numpy as np
 import pandas as pd
 
+from .._calendar import by_quarter
 from ..ratemaking import motor_book
-
-# A row for each year from 2022, a column for each quarter.
-_AS_CHARGED = [
-    [412, 411, 417, 419],
-    [422, 426, 428, 432],
-    [457, 463, 464, 467],
-    [490, 493, 496, 500],
-]
-_AT_CURRENT_RATES = [
-    [450, 449, 455, 458],
-    [461, 465, 467, 472],
-    [475, 482, 483, 486],
-    [490, 493, 496, 500],
-]
 
 
 def average_premium() -> pd.DataFrame:
@@ -30,9 +16,7 @@ def average_premium() -> pd.DataFrame:
         >>> int(average_premium().on_level["2025Q4"])
         500
     """
-    quarters = pd.period_range("2022Q1", "2025Q4", freq="Q", name="quarter")
-    columns = {"charged": _AS_CHARGED, "on_level": _AT_CURRENT_RATES}
-    return pd.DataFrame({k: np.ravel(v) for k, v in columns.items()}, quarters)
+    return by_quarter(__package__, "average_premium.csv")
 
 
 def experience() -> pd.DataFrame:

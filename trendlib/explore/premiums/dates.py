@@ -5,34 +5,19 @@ import datetime as dt
 import numpy as np
 
 from ...methods.trend_period import trend_period
+from .. import _calendar as calendar
 from .._calendar import (
     EFFECTIVE,
     FUTURE,
     PAST,
     SPAN,
     YEAR,
-    between,
     in_words,
     in_years,
-    milestones,
     position,
-    review_sliders,
 )
-from ..kit import (
-    Band,
-    Choice,
-    Curve,
-    Dots,
-    Explorer,
-    Mark,
-    Note,
-    Panel,
-    Picture,
-    Scene,
-    Style,
-    explorer,
-    plot,
-)
+from ..kit import Choice, Explorer, Picture, Scene, Style, explorer, plot
+from ..kit.marks import Band, Curve, Dots, Mark, Note, Panel
 
 
 def _shares(
@@ -62,8 +47,8 @@ def time_line() -> Explorer:
         marks = [
             *_shares(year, 1, spread, PAST, "Premium in the experience"),
             *_shares(*future, 0, FUTURE, "Premium under the new rates"),
-            *milestones(premium.start, premium.end),
-            between(premium.start, premium.end, in_years(premium.years)),
+            *calendar.milestones(premium.start, premium.end),
+            calendar.between(premium.start, premium.end, in_years(premium.years)),
         ]
         periods = {f"{basis.title()} premium": premium, "Accident year losses": losses}
         readout = {
@@ -86,7 +71,7 @@ def time_line() -> Explorer:
         [
             Choice("basis", "Premium", ("earned", "written"), "earned"),
             Choice("term", "Policy term", (6, 12), 12, "{} months"),
-            *review_sliders(YEAR),
+            *calendar.review_sliders(YEAR),
         ],
         [panel],
         scene,
@@ -107,7 +92,9 @@ def two_step_picture() -> Picture:
         for i, (look, name) in enumerate([(PAST, "measured"), (FUTURE, "forecast")]):
             marks += [
                 Curve(x[i : i + 2], level, look.but(width=5)),
-                between(dates[i], dates[i + 1], f"{lengths[i]}, {name}", level - 0.25),
+                calendar.between(
+                    dates[i], dates[i + 1], f"{lengths[i]}, {name}", level - 0.25
+                ),
             ]
         marks.append(Dots(x, level, SPAN.but(size=8)))
         marks += [

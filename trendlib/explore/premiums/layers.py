@@ -3,25 +3,9 @@
 import numpy as np
 
 from ...methods.layers import layer_trend
-from ..kit import (
-    Bars,
-    Choice,
-    Dots,
-    Drag,
-    Explorer,
-    Mark,
-    Note,
-    Panel,
-    Rule,
-    Scene,
-    Segments,
-    Slider,
-    Style,
-    explorer,
-    fixed,
-    percent,
-    style,
-)
+from ..kit import Choice, Drag, Explorer, Scene, Slider, Style, explorer, style
+from ..kit.marks import Bars, Dots, Mark, Note, Panel, Rule, Segments
+from ..kit.tables import fixed, percent
 
 _BASIC, _EXCESS = Style(style.SKY), Style(style.ORANGE)
 _PLACES, _MOVED = np.arange(4), 2
@@ -29,22 +13,14 @@ _HALF_WIDTH = 0.3
 
 
 def _claim_marks(claims: np.ndarray, limit: int, trend: float) -> list[Mark]:
-    grown = claims * (1 + trend)
+    grown, basic = claims * (1 + trend), np.minimum(claims, limit)
+    left, right = _PLACES - _HALF_WIDTH, _PLACES + _HALF_WIDTH
     return [
         Bars(_PLACES, claims, _EXCESS, "Excess layer", 2 * _HALF_WIDTH),
-        Bars(
-            _PLACES, np.minimum(claims, limit), _BASIC, "Basic layer", 2 * _HALF_WIDTH
-        ),
+        Bars(_PLACES, basic, _BASIC, "Basic layer", 2 * _HALF_WIDTH),
         Rule(y=limit, style=style.DATA.but(dash=style.DASHED)),
         Note(-0.55, limit, "Limit", offset=(0, 8)),
-        Segments(
-            _PLACES - _HALF_WIDTH,
-            grown,
-            _PLACES + _HALF_WIDTH,
-            grown,
-            style.DATA.but(width=2),
-            "Size next year",
-        ),
+        Segments(left, grown, right, grown, style.DATA.but(width=2), "Size next year"),
         Dots(_MOVED, claims[_MOVED], style.MOVED, "Moved claim"),
     ]
 
@@ -56,12 +32,13 @@ def across_the_limit() -> Explorer:
     def scene(size: int, limit: int, trend: float) -> Scene:
         claims = np.array([20, 50, size, 200])
         basic = np.minimum(claims, limit).sum()
+        excess_trend = layer_trend(claims, trend, deductible=limit)
         layers = {
             "Basic layer": (basic, layer_trend(claims, trend, limit=limit), _BASIC),
             "Whole claims": (claims.sum(), trend, style.MUTED),
             "Excess layer": (
                 claims.sum() - basic,
-                layer_trend(claims, trend, deductible=limit),
+                excess_trend,
                 _EXCESS,
             ),
         }

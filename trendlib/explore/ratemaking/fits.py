@@ -11,25 +11,10 @@ from ...methods.lad_line import lad_line
 from ...methods.loglinear import loglinear
 from ...methods.trend_exhibit import year_ending
 from .._calendar import END_LABEL, quarter_ends
-from ..kit import (
-    Bars,
-    Choice,
-    Curve,
-    Dots,
-    Drag,
-    Explorer,
-    Mark,
-    Panel,
-    Picture,
-    Scene,
-    Slider,
-    explorer,
-    fixed,
-    percent,
-    plot,
-    steps,
-    style,
-)
+from ..kit import Drag, Explorer, Picture, explorer, plot, style
+from ..kit.declaration import Choice, Scene, Slider, steps
+from ..kit.marks import Bars, Curve, Dots, Mark, Panel
+from ..kit.tables import fixed, percent
 from ..three_lines import LAD, fan
 from .case import LARGE_CLAIM, LARGE_CLAIM_QUARTER, motor_book
 
@@ -110,9 +95,8 @@ def large_claim() -> Explorer:
     book = motor_book()
     quarters = [str(quarter) for quarter in book.index]
     x, claims = quarter_ends(book.index), book.claims.to_numpy()
-    ordinary = book.losses.to_numpy() - LARGE_CLAIM * (
-        book.index == LARGE_CLAIM_QUARTER
-    )
+    holds_it = book.index == LARGE_CLAIM_QUARTER
+    ordinary = book.losses.to_numpy() - LARGE_CLAIM * holds_it
 
     def totals(values: np.ndarray) -> np.ndarray:
         return np.convolve(values, np.ones(4), "valid")
@@ -135,25 +119,19 @@ def large_claim() -> Explorer:
         return x[i], (ordinary[i] + size * 1e6) / claims[i]
 
     axes: dict[str, Any] = {"xlim": (2020, 2026.3), "ylim": (3600, 7400)}
+    sizes = steps(0, 2, 0.25)
+    single_quarters = Panel(
+        "End of the quarter", "Severity (dollars)", title="Single quarters", **axes
+    )
     return Explorer(
         "One large claim lifts one single quarter, but up to four year-ending points "
         "in a row. Where several LAD lines fit equally well, their range is shaded.",
         [
             Slider("quarter", "Quarter paid", quarters, LARGE_CLAIM_QUARTER),
-            Slider(
-                "size", "Size of the claim", steps(0, 2, 0.25), 1.5, "{:.2f} million"
-            ),
+            Slider("size", "Size of the claim", sizes, 1.5, "{:.2f} million"),
             Choice("points", "Year-ending points", (4, 8, 12, 20), 12),
         ],
-        [
-            Panel(
-                "End of the quarter",
-                "Severity (dollars)",
-                title="Single quarters",
-                **axes,
-            ),
-            Panel("End of the year", "", title="Year-ending", **axes),
-        ],
+        [single_quarters, Panel("End of the year", "", title="Year-ending", **axes)],
         scene,
         drags=[Drag(place, x="quarter", y="size")],
     )
@@ -166,28 +144,18 @@ def overlap_picture(slopes: Sequence[float], reported_se: float) -> Picture:
     edges = centre + spread * np.linspace(-4, 4, 41)
     heights = np.histogram(values, edges, density=True)[0]
     width = edges[1] - edges[0]
+    middles = edges[1:] - width / 2
     grid = np.linspace(edges[0], edges[-1], 300)
     bell = (
         np.exp(-(((grid - centre) / claimed) ** 2) / 2) / np.sqrt(2 * np.pi) / claimed
     )
     marks: list[Mark] = [
-        Bars(
-            edges[1:] - width / 2,
-            heights,
-            style.MUTED,
-            "Simulated slopes",
-            width * 0.92,
-        ),
+        Bars(middles, heights, style.MUTED, "Simulated slopes", width * 0.92),
         Curve(grid, bell, style.OLS, "Spread that the\nregression claims"),
     ]
+    xlabel = "Fitted slope of the logs (% a year)"
     return plot(
-        Panel(
-            "Fitted slope of the logs (% a year)",
-            "Density",
-            marks,
-            ylim=(0, 1.05 * bell.max()),
-            yticks=(),
-        ),
+        Panel(xlabel, "Density", marks, ylim=(0, 1.05 * bell.max()), yticks=()),
         alt="The slopes fitted to overlapping points scatter "
         f"{fixed(spread / claimed, 1)} times as widely as their standard error says.",
         summary=f"Actual spread {fixed(spread)}%, claimed {fixed(claimed)}%",

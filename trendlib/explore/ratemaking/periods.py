@@ -6,37 +6,19 @@ import numpy as np
 
 from ...methods.trend_factor import trend_factor
 from ...methods.trend_period import TrendPeriod, trend_period
+from .. import _calendar as calendar
 from .._calendar import (
     EFFECTIVE,
     FUTURE,
     PAST,
     SPAN,
     YEAR,
-    between,
     in_words,
     in_years,
-    milestones,
     position,
-    review_sliders,
 )
-from ..kit import (
-    Band,
-    Choice,
-    Curve,
-    Dots,
-    Explorer,
-    Mark,
-    Note,
-    Panel,
-    Picture,
-    Scene,
-    Segments,
-    Style,
-    explorer,
-    fixed,
-    plot,
-    style,
-)
+from ..kit import Choice, Explorer, Picture, Scene, Style, explorer, fixed, plot, style
+from ..kit.marks import Band, Curve, Dots, Mark, Note, Panel, Segments
 
 
 def _block(
@@ -73,15 +55,10 @@ def _blocks(
     year: int, effective: dt.date, basis: str, term: int, rate_months: int
 ) -> list[Mark]:
     past_lean = term / 12 if basis == "policy" else 0
+    future = position(effective), rate_months / 12, term / 12
     return [
         *_block(year, 1, past_lean, PAST, "Accidents in the experience"),
-        *_block(
-            position(effective),
-            rate_months / 12,
-            term / 12,
-            FUTURE,
-            "Accidents under the new rates",
-        ),
+        *_block(*future, FUTURE, "Accidents under the new rates"),
     ]
 
 
@@ -99,8 +76,8 @@ def time_line() -> Explorer:
             *_blocks(year, effective, basis, term, rate_months),
             _policies(position(effective), rate_months / 12, term / 12, FUTURE),
             *([_policies(year, 1, term / 12, PAST)] if basis == "policy" else []),
-            *milestones(period.start, period.end),
-            between(period.start, period.end, in_years(period.years)),
+            *calendar.milestones(period.start, period.end),
+            calendar.between(period.start, period.end, in_years(period.years)),
         ]
         readout = {
             "From": in_words(period.start),
@@ -110,15 +87,14 @@ def time_line() -> Explorer:
         }
         return Scene([marks], readout)
 
+    bases = ("accident", "policy")
     return Explorer(
         "The trend period runs from the centre of the past accidents to the centre "
         "of the accidents that the new rates will pay for.",
         [
-            Choice(
-                "basis", "Experience by", ("accident", "policy"), "accident", "{} year"
-            ),
+            Choice("basis", "Experience by", bases, "accident", "{} year"),
             Choice("term", "Policy term", (6, 12), 12, "{} months"),
-            *review_sliders(2022),
+            *calendar.review_sliders(2022),
         ],
         [_calendar(2022, 2031, [])],
         scene,
@@ -135,11 +111,11 @@ def two_step_picture() -> Picture:
     turn = dt.date(2025, 7, 1)
     first, second = map(in_years, period.split(turn))
     marks += [
-        *milestones(period.start, turn, period.end),
-        between(period.start, turn, f"Step 1: {first}"),
-        between(period.start, turn, "measured", 0.4),
-        between(turn, period.end, f"Step 2: {second}"),
-        between(turn, period.end, "forecast", 0.4),
+        *calendar.milestones(period.start, turn, period.end),
+        calendar.between(period.start, turn, f"Step 1: {first}"),
+        calendar.between(period.start, turn, "measured", 0.4),
+        calendar.between(turn, period.end, f"Step 2: {second}"),
+        calendar.between(turn, period.end, "forecast", 0.4),
     ]
     return plot(
         _calendar(2023, 2029, marks),
@@ -163,20 +139,12 @@ def development_picture() -> Picture:
         Segments(accidents, rows, accidents + wait, rows, development),
         Dots(accidents, rows, style.DATA.but(size=8), "Accident"),
         Dots(accidents + wait, rows, style.DATA.but(marker="s", size=8), "Payment"),
-        Note(
-            (start + end) / 2, 0.2, f"Trend: {in_years(period.years)}", trend, "center"
-        ),
     ]
-    marks += [
-        Note(
-            x + wait / 2,
-            y + 0.2,
-            f"Development: {in_years(wait)}",
-            development,
-            "center",
-        )
-        for x, y in zip(accidents, rows, strict=True)
-    ]
+    trended = f"Trend: {in_years(period.years)}"
+    developed = f"Development: {in_years(wait)}"
+    marks.append(Note((start + end) / 2, 0.2, trended, trend, "center"))
+    for x, y in zip(accidents, rows, strict=True):
+        marks.append(Note(x + wait / 2, y + 0.2, developed, development, "center"))
     panel = Panel(
         "Date (ticks at 1 January)",
         "",
