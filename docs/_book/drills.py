@@ -64,7 +64,7 @@ def _publish_course(app: Sphinx) -> None:
     course = pages_data.course()
     for name, topic in course["topics"].items():
         topic["address"] = assets.publish(app, f"_drills/{name}.js", _bank(app, name))
-        topic["lesson"] = _lesson(*topic.get("lesson", ("00_start_here", "")))
+        topic["lesson"] = _lesson(*topic["lesson"])
     script = f"window.trendlibDrill={{course:{_as_json(course)}}}"
     assets.publish(app, "_static/drill-course.js", script.encode())
     assets.publish(app, "_static/drill-marking.js", pages_data.marker().encode())
