@@ -70,42 +70,51 @@ SIGHTS = {
 
 def share(merits, right):
     """The chance of being right, choosing at random among the best."""
-    best = np.isclose(merits, np.max(merits))
+    best = np.array(merits) > max(merits) - 1e-9
     return best[right] / best.sum()
 
 
-def learnt(sight, groups):
-    """Learn how often each sight is right from half of a group, and try the rest."""
-    scores = []
-    for group in groups:
-        seen = [(list(sight(v, d)), right) for v, d, right in group]
-        for lesson, trial in (seen[::2], seen[1::2]), (seen[1::2], seen[::2]):
+def across_topics(scores):
+    """Each topic counts once, however many parts it has."""
+    by_topic = defaultdict(list)
+    for (topic, _), some in scores.items():
+        by_topic[topic] += some
+    return np.mean([np.mean(some) for some in by_topic.values()])
+
+
+def learnt(sight, *, apart):
+    """Learn how often each sight is right from half of the seeds, and try the rest."""
+    seen = {
+        part: [(list(sight(v, d)), right) for v, d, right in group]
+        for part, group in questions().items()
+    }
+    scores = defaultdict(list)
+    for parts in [[part] for part in seen] if apart else [seen]:
+        for half in 0, 1:
+            lesson = [one for part in parts for one in seen[part][half::2]]
             shown = Counter(key for keys, _ in lesson for key in keys)
             won = Counter(keys[right] for keys, right in lesson)
-            for keys, right in trial:
-                scores.append(
-                    share([(won[k] + 1) / (shown[k] + 5) for k in keys], right)
-                )
-    return np.mean(scores)
+            for part in parts:
+                for keys, right in seen[part][1 - half :: 2]:
+                    merits = [(won[key] + 1) / (shown[key] + 5) for key in keys]
+                    scores[part].append(share(merits, right))
+    return across_topics(scores)
 
 
 @pytest.mark.parametrize("sight", SIGHTS)
 def test_no_learnt_rule_scores_over_26_percent(sight):
-    by_topic = list(questions().values())
-    together = [[one for group in by_topic for one in group]]
-    scores = [learnt(SIGHTS[sight], groups) for groups in (by_topic, together)]
-    print(sight, scores)
+    scores = [learnt(SIGHTS[sight], apart=apart) for apart in (True, False)]
     assert max(scores) < 0.26
 
 
 def test_knowing_a_topics_usual_answer_scores_under_26_percent():
-    scores = []
-    for group in questions().values():
+    scores = defaultdict(list)
+    for part, group in questions().items():
         answers = np.array([v[right] for v, _, right in group])
         for i, (v, _, right) in enumerate(group):
-            scores.append(share(-abs(v - np.median(np.delete(answers, i))), right))
-    print("usual", np.mean(scores))
-    assert np.mean(scores) < 0.26
+            usual = np.median(np.delete(answers, i))
+            scores[part].append(share(-abs(v - usual), right))
+    assert across_topics(scores) < 0.26
 
 
 @pytest.mark.parametrize("topic", practice.topics())
@@ -154,3 +163,9 @@ def test_moodle_offers_the_options(tmp_path):
             assert points == 3 * option.correct
     with pytest.raises(ValueError, match="Use 'balanced'"):
         practice.export(path, "cook", format="moodle", multiple_choice="fair")
+
+
+def test_a_topic_in_parts_reaches_canvas_as_one_choice(tmp_path):
+    options = {"format": "canvas", "versions": 1, "multiple_choice": "balanced"}
+    path = practice.export(tmp_path / "b.zip", "gompertz_fit", **options)
+    assert len(canvas_quiz(path).findall(".//render_choice/response_label")) == 5

@@ -100,7 +100,7 @@ def _units(worked: Worked) -> tuple[tuple[str, ...], float]:
     sizes = [size for word, size in _SIZES.items() if f"in {word}" in ask]
     if unit in ("%", "years") or (not unit and re.search(_PURE_NUMBER, ask)):
         return (unit or "%",), 1
-    kinds = [unit] if unit else ["%", "dollars", "count"]
+    kinds: list[str] = [unit] if unit else ["%", "dollars", "count"]
     if not unit and re.search(r"years|months|period|\blong|\bage\b", ask):
         kinds.append("years")
     if not unit and "days" in " ".join(worked.question):

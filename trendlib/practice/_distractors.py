@@ -14,7 +14,7 @@ from ._worked import Worked
 _WANTED = 4
 _TRIES_AT_ONE_SPACING = 40
 _ROUND = 20  # the greatest denominator of a round answer
-_GRAINS = (Fraction(1), Fraction(1, 4), Fraction(1, 10), Fraction(1, 20))
+_GRAINS = (1, 4, 10, 20)
 
 
 def classic_options(draws: Draws, worked: Worked) -> list[tuple[Fraction, str]]:
@@ -56,11 +56,14 @@ def balanced_options(draws: Draws, worked: Worked) -> list[tuple[Fraction, str]]
     gap = room * draws.decimal("0.015", "0.035", "0.001")
     reaches = [abs(w - answer) / n for w in worked.mistakes.values() for n in (1, 2, 3)]
     gap = draws.choice([r for r in reaches if gap / 2 < r < 2 * gap] or [gap])
-    least = max(2 * worked.tolerance, (high - low) / 2 + digit)
+    least = max(2 * worked.tolerance, (high - low) / 2 + digit * 3 / 5)
     grain = digit if gap < 4 * digit else digit / 100
-    if answer.denominator <= _ROUND and answer.denominator * digit < 1:
+    unit = digit * 10**worked.form.places  # 1, or 1%
+    if (answer / unit).denominator <= min(_ROUND, unit / digit - 1):
         # Beside a round answer, the other options must end as it does.
-        grain = max([digit, *(g for g in _GRAINS if 6 * g <= abs(answer))])
+        grain = max(
+            [digit, *(unit / n for n in _GRAINS if 6 * unit / n <= abs(answer))]
+        )
     gap = grain * max(math.ceil(least / grain), round(gap / grain))
     below = min(draws.integer(0, _WANTED), abs(answer) * 3 // (4 * gap))
     ladder = [answer + (k - below) * gap * (-1 if answer < 0 else 1) for k in range(5)]

@@ -204,14 +204,13 @@ class _ProgressPane(widgets.VBox):
             )
 
     def _try(self, action: Callable[[str], None], report: str) -> bool:
-        done = False
         try:
             action(self.file.value)
-            done = True
         except (OSError, ValueError) as error:
-            report = str(error)
-        self.report.value = _note(f"<p>{html.escape(report)}</p>")
-        return done
+            self.report.value = _note(f"<p>{html.escape(str(error))}</p>")
+            return False
+        self.report.value = _note(f"<p>{report}</p>")
+        return True
 
 
 class QuizWidget(widgets.VBox):

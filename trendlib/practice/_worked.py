@@ -14,16 +14,8 @@ Carry = Callable[[Fraction, int], Fraction]
 Route = Callable[[Carry], Fraction]
 
 _PLACES = (
-    "one",
-    "two",
-    "three",
-    "four",
-    "five",
-    "six",
-    "seven",
-    "eight",
-    "nine",
-    "ten",
+    *("one", "two", "three", "four", "five"),
+    *("six", "seven", "eight", "nine", "ten"),
 )
 
 

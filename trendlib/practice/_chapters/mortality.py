@@ -144,7 +144,7 @@ def _terms(actual: Sequence[Exact], expected: Sequence[Exact]) -> list[Fraction]
 
 def _chi_square_sum(actual: Sequence[int], expected: Sequence[Exact]) -> str:
     pairs = zip(actual, expected, strict=True)
-    written = " + ".join(frac(raised(tex(abs(a - e)), "2"), e) for a, e in pairs)
+    written = " + ".join(frac(raised(tex(max(a - e, e - a)), "2"), e) for a, e in pairs)
     return equation(written, value=total(_terms(actual, expected)))
 
 

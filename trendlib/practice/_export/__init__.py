@@ -3,6 +3,7 @@
 import os
 import warnings
 from dataclasses import replace
+from functools import partial
 from numbers import Integral
 from pathlib import Path
 from typing import Literal
@@ -101,18 +102,14 @@ def _different(
     """A topic's problems depend on no other topic, and more versions only add some."""
     draws, repeats = Draws("bank", topic.name, seed), 0
     found: dict[str, Problem] = {}
-    while len(found) < count and repeats < _MOST_REPEATS:
-        new = as_one_question(problem(topic, draws.integer(0, 10**9 - 1)))
-        repeats = repeats + 1 if new.question in found else 0
-        found.setdefault(new.question, new)
-    if not (steps or choice):
-        return list(found.values())
     # Under another title, an import neither replaces the plain bank nor mixes with it.
-    kind = replace(
-        topic,
-        title=topic.title + ", in steps" * steps + ", with options" * bool(choice),
-    )
-    return [
-        make_problem(kind, p.seed, steps=steps, multiple_choice=choice)
-        for p in found.values()
-    ]
+    form = ", in steps" * steps + ", with options" * bool(choice)
+    kind = replace(topic, title=topic.title + form)
+    ask = partial(make_problem, kind, steps=steps, multiple_choice=choice)
+    while len(found) < count and repeats < _MOST_REPEATS:
+        plain = problem(kind, draws.integer(0, 10**9 - 1))
+        shown = ask(plain.seed) if form else plain
+        question = as_one_question(plain).question
+        repeats = repeats + 1 if question in found else 0
+        found.setdefault(question, shown if steps else as_one_question(plain, shown))
+    return list(found.values())
