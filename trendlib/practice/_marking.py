@@ -198,9 +198,8 @@ def _mark_part(part: Part, typed: object, carried: dict[str, _Carried]) -> Feedb
         # A selection is carried as typed, and a calculation rounded or not.
         spans = [(v, number.answer if number.exact else v) for v in right]
         own = [span for span, band in bands if number.exact and _within(band, right)]
-        printed = (
-            number.exact if number.exact and _within(number.exact, right) else None
-        )
+        exact = number.exact
+        printed = exact if exact and _within(exact, right) else None
         carried[part.label] = _Carried(spans + own, is_own=bool(own) or not printed)
         return marked(True, (printed or number.accepted).message)
 

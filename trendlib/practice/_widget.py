@@ -25,6 +25,7 @@ from ._turn import Turn
 from ._worked import Topic
 
 _SAMPLE_SEED = 1
+_WHOLE_LABEL = {"description_width": "initial"}
 _WAIT_FOR_TEXT = 0.5  # seconds
 _HOW_TO_RUN = (
     "This is a sample. Run this cell in JupyterLab for the live quiz, with fresh "
@@ -106,11 +107,9 @@ def _row(*children: Any) -> Any:
     return widgets.HBox(children, layout={"flex_flow": "row wrap"})
 
 
-def _words(label: str, rows: int) -> Any:
-    style = {"description_width": "initial"}
-    return widgets.Textarea(
-        description=label, rows=rows, layout={"width": "98%"}, style=style
-    )
+def _words(label: str) -> Any:
+    box = {"width": "98%"}
+    return widgets.Textarea(description=label, rows=3, layout=box, style=_WHOLE_LABEL)
 
 
 def _progress_file() -> Path | None:
@@ -132,7 +131,7 @@ class _Entry(widgets.Text):
             # Keystrokes sent one by one queue up, and Enter would overtake them.
             continuous_update=False,
             layout={"width": "22em", "max_width": "98%"},
-            style={"description_width": "initial"},
+            style=_WHOLE_LABEL,
         )
         self._hand_in, self._entered = hand_in, False
         # Only this message tells Enter from leaving the box, which must not submit.
@@ -164,16 +163,16 @@ class _PartBox(widgets.VBox):
                 value=None,
                 description=label,
                 layout={"width": "max-content"},
-                style={"description_width": "initial"},
+                style=_WHOLE_LABEL,
             )
             self.entry.observe(edited, "value")
         elif part.is_essay:
-            self.entry = _words(label, rows=5)
+            self.entry = _words(label)
         else:
             self.entry = _Entry(label, hand_in, edited)
         self.mark = widgets.HTML()
         question = widgets.HTML(page_html(headed(part, part.question)))
-        reasons = [_words("Your reasons", rows=2)] if SAY_WHY in part.question else []
+        reasons = [_words("Your reasons")] if SAY_WHY in part.question else []
         super().__init__([question, self.entry, *reasons, self.mark])
 
 

@@ -224,13 +224,11 @@ class PremiumReview(Review):
 
 def period_problem(review: Review, question: list[str], hint: str) -> Worked:
     years = Fraction(review.months, 12)
+    in_years = equation(words("years"), frac(review.months, 12), value=years)
     return Worked(
         question=question,
         hint=hint,
-        steps=[
-            *review.steps(),
-            equation(words("years"), frac(review.months, 12), value=years),
-        ],
+        steps=[*review.steps(), in_years],
         answer=years,
         form=Form(2, "years"),
         mistakes=review.period().mistakes,

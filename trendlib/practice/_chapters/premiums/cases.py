@@ -64,16 +64,12 @@ def _losses(
 ) -> Worked:
     ultimate, years = reported * development, Fraction(months, 12)
     factor = growth(trend, months)
+    compounded = raised(tex(1 + trend, 7), f"{months}/12")
     return Worked(
         question=["Use (a) and (b) to project that year's losses, in thousands."],
         hint="Develop the losses, and compound your trend over your period.",
         steps=[
-            equation(
-                words("trend factor"),
-                raised(tex(1 + trend, 7), f"{months}/12"),
-                value=factor,
-                places=5,
-            ),
+            equation(words("trend factor"), compounded, value=factor, places=5),
             "Development and trend do not overlap, so apply both.",
             equation(
                 r" \times ".join([tex(reported), tex(development, 2), tex(factor, 5)]),

@@ -240,9 +240,8 @@ def two_step_frequency_severity(draws: Draws) -> Worked | None:
 
     def step(i: int, months: int, value: Fraction) -> str:
         both = rf"({tex(1 + frequency[i])} \times {tex(1 + severity[i])})"
-        return equation(
-            words(f"step {i + 1}"), f"{both}^{{{months}/12}}", value=value, places=5
-        )
+        name = words(f"step {i + 1}")
+        return equation(name, f"{both}^{{{months}/12}}", value=value, places=5)
 
     return Worked(
         question=[
