@@ -3,7 +3,9 @@
 import json
 import re
 from functools import cache
+from itertools import count
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -50,6 +52,9 @@ def test_a_miss_names_the_section_and_links_if_it_can(monkeypatch, tmp_path):
 
 
 def test_each_chapter_has_its_total_and_its_next_step(monkeypatch):
+    # Results are ordered by the second, and these come faster than a person's.
+    clock = SimpleNamespace(time=count(1_800_000_000).__next__)
+    monkeypatch.setattr("trendlib.practice._quiz.time", clock)
     monkeypatch.chdir(NOTEBOOKS)
     quiz = practice.quiz("cook_tie", seed=1)
     widget = QuizWidget(quiz)
