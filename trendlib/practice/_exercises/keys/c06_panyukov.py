@@ -19,6 +19,7 @@ def _medians(x: Array, pulls: Array) -> Array:
     edges=[[[4, 2, 3], [1, 2]], [[5, 5, 5], [1, 1]], [[1, 2, 4, 8, 2], [1, 1, 1, 1]]],
     slips={
         "A pull is the weight times the regressor.": lambda x, p: _medians(x, p)[0],
+        "Multiply each weight by its regressor.": lambda x, p: _medians(x, p).mean(),
         "That is plain LAD. Use the weights.": lambda x, p: _medians(x, x[:-1])[0],
         "That is the plain median. Use pulls.": lambda x, p: np.median(x[1:] / x[:-1]),
         "The pull comes from the regressor, not from the response.": (
@@ -38,6 +39,9 @@ def wlad_coefficient(x: Array, p: Array) -> Between:
         "That is the LAD fit. Take the arctan of each size before you add.": (
             lambda x: _medians(x, x[:-1])[0]
         ),
+        "Take each residual's size, with abs, before its arctan.": lambda x: min(
+            x[1:] / x[:-1], key=lambda a: np.arctan(x[1:] - a * x[:-1]).sum()
+        ),
         "Return the node, not its total loss.": (
             lambda x: glad(x[1:], x[:-1, None]).objective
         ),
@@ -56,6 +60,10 @@ def glad_coefficient(x: Array) -> float:
             lambda x, a: np.arctan(abs(x[1:] - a * x[:-1]))
         ),
         "Square each size.": lambda x, a: 1 / (1 + abs(x[1:] - a * x[:-1])),
+        "Square u, not 1 + u.": lambda x, a: 1 / (1 + abs(x[1:] - a * x[:-1])) ** 2,
+        "Those are pulls. Do not multiply the weights by the regressors.": (
+            lambda x, a: abs(x[:-1]) / (1 + (x[1:] - a * x[:-1]) ** 2)
+        ),
         "Predict each value from the one before it, not the one after.": (
             lambda x, a: 1 / (1 + (x[:-1] - a * x[1:]) ** 2)
         ),
