@@ -1,9 +1,9 @@
-"""Numbers, equations and tables in the Markdown of questions and solutions."""
+"""Numbers and tables in the Markdown of questions and solutions."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from ._exact import Exact, last_places, rounded
+from ._exact import Exact, last_places
 
 _MOST_PLACES = 8
 _MARKUP = re.compile(
@@ -25,10 +25,10 @@ def prose_escaped(markdown: str, dollar: str = r"\$") -> str:
     return _MARKUP.sub(escaped, markdown)
 
 
-def _digits(x: Exact, places: int | None) -> str:
+def digits(x: Exact, places: int | None) -> str:
     """With `places` decimals, or with as few as the number needs."""
     if places is None:
-        return _digits(x, _MOST_PLACES).rstrip("0").rstrip(".")
+        return digits(x, _MOST_PLACES).rstrip("0").rstrip(".")
     scaled = last_places(x, places)
     whole, part = divmod(abs(scaled), 10**places)
     sign = "-" if scaled < 0 else ""
@@ -37,7 +37,7 @@ def _digits(x: Exact, places: int | None) -> str:
 
 def plain(x: Exact, places: int | None = None) -> str:
     """A number for prose or a table."""
-    return _digits(x, places).replace("-", "−")
+    return digits(x, places).replace("-", "−")
 
 
 def percent(x: Exact, places: int | None = None) -> str:
@@ -55,59 +55,6 @@ def in_turn(values: Sequence[Exact]) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
-
-
-def tex(x: Exact, places: int | None = None) -> str:
-    """A number for a formula."""
-    return _digits(x, places).replace(",", "{,}")
-
-
-def term(x: Exact, places: int | None = None) -> str:
-    """A number that follows an operator or takes a power: in brackets if negative."""
-    return f"({tex(x, places)})" if x < 0 else tex(x, places)
-
-
-def added(values: Iterable[Exact], places: int | None = None) -> str:
-    return " + ".join(tex(value, places) for value in values).replace("+ -", "- ")
-
-
-def products(weights: Iterable[Exact], values: Iterable[Exact]) -> str:
-    """A weighted sum written out, such as -2(31) + 5(40)."""
-    pairs = zip(weights, values, strict=True)
-    return " + ".join(f"{tex(w)}({tex(v)})" for w, v in pairs).replace("+ -", "- ")
-
-
-def frac(top: str | Exact, bottom: str | Exact) -> str:
-    above, below = (x if isinstance(x, str) else tex(x) for x in (top, bottom))
-    return rf"\frac{{{above}}}{{{below}}}"
-
-
-def raised(base: str, exponent: str) -> str:
-    return f"{base}^{{{exponent}}}"
-
-
-def root(inside: str) -> str:
-    return rf"\sqrt{{{inside}}}"
-
-
-def words(text: str) -> str:
-    return rf"\text{{{text}}}"
-
-
-def equals(value: Exact, places: int = 4) -> str:
-    """The end of a calculation: "= 2.5" if that is exact, otherwise "≈ 2.6667"."""
-    if rounded(value, places) == value:
-        return f"= {tex(value)}"
-    return rf"\approx {tex(value, places)}"
-
-
-def display(formula: str) -> str:
-    return f"$$\n{formula}\n$$"
-
-
-def equation(*sides: str, value: Exact, places: int = 4) -> str:
-    """A displayed calculation that ends in its value."""
-    return display(f"{' = '.join(sides)} {equals(value, places)}")
 
 
 def rows(table: Mapping[str, Iterable[str | Exact]]) -> str:

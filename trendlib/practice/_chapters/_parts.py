@@ -8,7 +8,7 @@ from typing import Any
 
 from .._draws import Draws
 from .._exact import Exact, power
-from .._notation import equation
+from .._tex import equation
 from .._worked import Carry, Case, Form, Naming, Step, Worked, rounding_slack
 
 Follows = Callable[..., Any]

@@ -6,7 +6,7 @@ from typing import Self
 
 from .._draws import Draws
 from .._exact import power
-from .._notation import equation, frac, raised, tex, words
+from .._tex import equation, frac, raised, tex, words
 from .._worked import Carry, Checkpoint, Form, Worked, rounding_slack
 
 # The calendar module would name the months in the user's language.

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from .._exact import dot, exp, rounded
-from .._notation import equation, raised, tex
+from .._tex import equation, raised, tex
 from .._worked import Checkpoint, Form
 
 SLOPE_AS_TREND = (

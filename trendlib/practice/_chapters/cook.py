@@ -6,18 +6,8 @@ from typing import Any
 
 from .._draws import Draws
 from .._exact import dot, mean, median, rounded
-from .._notation import (
-    added,
-    equation,
-    frac,
-    listed,
-    plain,
-    rows,
-    term,
-    tex,
-    words,
-    years_from,
-)
+from .._notation import listed, plain, rows, years_from
+from .._tex import added, equation, frac, term, tex, words
 from .._worked import Checkpoint, Form, Topic, Worked, rounding_slack
 from ._weighted_median import Ranking
 

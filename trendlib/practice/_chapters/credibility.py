@@ -4,21 +4,8 @@ from fractions import Fraction
 
 from .._draws import Draws
 from .._exact import dot, exp, mean, rounded, sqrt
-from .._notation import (
-    added,
-    column,
-    display,
-    equation,
-    frac,
-    percent,
-    plain,
-    root,
-    rows,
-    term,
-    tex,
-    words,
-    years_from,
-)
+from .._notation import column, percent, plain, rows, years_from
+from .._tex import added, display, equation, frac, root, term, tex, words
 from .._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
 from ._trend import as_trend, log_slope, trend_mistakes, trend_steps
 

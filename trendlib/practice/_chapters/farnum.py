@@ -4,18 +4,8 @@ from fractions import Fraction
 
 from .._draws import Draws
 from .._exact import mean, median, sqrt, total
-from .._notation import (
-    added,
-    display,
-    equation,
-    frac,
-    in_turn,
-    listed,
-    plain,
-    term,
-    tex,
-    words,
-)
+from .._notation import in_turn, listed, plain
+from .._tex import added, display, equation, frac, term, tex, words
 from .._worked import Form, Topic, Worked, rounding_slack
 
 _MAD = words("MAD")

@@ -6,7 +6,8 @@ from math import prod
 
 from .._draws import Draws
 from .._exact import dot, mean, rounded, sqrt
-from .._notation import added, column, frac, listed, percent, products, root, rows, tex
+from .._notation import column, listed, percent, rows
+from .._tex import added, frac, products, root, tex
 from .._worked import Case, Form, Topic
 from ._parts import Parts, to_power
 

@@ -4,20 +4,8 @@ from fractions import Fraction
 
 from .._draws import Draws
 from .._exact import differences, dot, exp, ln, mean, power, rounded, sqrt
-from .._notation import (
-    added,
-    column,
-    equation,
-    frac,
-    percent,
-    plain,
-    raised,
-    root,
-    rows,
-    tex,
-    words,
-    years_from,
-)
+from .._notation import column, percent, plain, rows, years_from
+from .._tex import added, equation, frac, raised, root, tex, words
 from .._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
 from ._trend import as_trend, log_slope, trend_steps
 from ._weighted_median import Ranking
@@ -150,10 +138,8 @@ def sign_interval(draws: Draws) -> Worked | None:
 def _seasonal_factors(draws: Draws) -> list[Fraction]:
     """A peak in the first or last quarter. Their product is 1, to two places."""
     peak = draws.decimal("1.08", "1.2", "0.01")
-    near, far = (
-        draws.decimal("0.97", "1.04", "0.01"),
-        draws.decimal("0.9", "0.96", "0.01"),
-    )
+    near = draws.decimal("0.97", "1.04", "0.01")
+    far = draws.decimal("0.9", "0.96", "0.01")
     factors = [peak, near, far, rounded(1 / (peak * near * far), 2)]
     return draws.choice([factors, factors[::-1]])
 
@@ -213,10 +199,8 @@ def seasonal_trend(draws: Draws) -> Worked:
 
 def shifted_forecast(draws: Draws) -> Worked:
     year, cost = draws.integer(2020, 2024), draws.integer(600, 2400, 10)
-    trend, shift = (
-        draws.decimal("0.03", "0.09", "0.005"),
-        draws.decimal("1.1", "1.3", "0.01"),
-    )
+    trend = draws.decimal("0.03", "0.09", "0.005")
+    shift = draws.decimal("1.1", "1.3", "0.01")
     factors, (start, end) = _seasonal_factors(draws), draws.shuffled(range(4))[:2]
     ahead, already = draws.integer(2, 3), draws.choice([True, False])
     shift_year = year - 1 if already else year + 1
@@ -230,6 +214,12 @@ def shifted_forecast(draws: Draws) -> Worked:
         if already
         else f"The shift comes after {known}, so the forecast needs its factor."
     )
+    product = [
+        tex(cost),
+        raised(tex(1 + trend), tex(years)),
+        frac(tex(factors[end], 2), tex(factors[start], 2)),
+        *([] if already else [tex(shift, 2)]),
+    ]
     return Worked(
         question=[
             f"An exponential fit to quarterly claim costs has a trend of "
@@ -245,18 +235,7 @@ def shifted_forecast(draws: Draws) -> Worked:
             f"From {known} to {wanted} is {plain(years)} years. Divide by the factor "
             f"for {_QUARTERS[start]} and multiply by that for {_QUARTERS[end]}. "
             + about_shift,
-            equation(
-                r" \times ".join(
-                    [
-                        tex(cost),
-                        raised(tex(1 + trend), tex(years)),
-                        frac(tex(factors[end], 2), tex(factors[start], 2)),
-                        *([] if already else [tex(shift, 2)]),
-                    ]
-                ),
-                value=answer,
-                places=2,
-            ),
+            equation(r" \times ".join(product), value=answer, places=2),
         ],
         answer=answer,
         form=Form(0, "dollars"),
@@ -301,6 +280,8 @@ def backtest_error(draws: Draws) -> Worked:
 
     missed, whole = misses(logs), (logs[-1] - logs[0]) / 5
     ask, slack = "the absolute error for {}, in logs".format, Fraction(15, 10**5)
+    slopes = ((logs[t - 1] - logs[t - 3]) / 2 for t in targets)
+    looking_ahead = [logs[t] - logs[t - 1] - whole for t in targets]
     return Worked(
         question=[
             "The table shows a price index.",
@@ -318,9 +299,7 @@ def backtest_error(draws: Draws) -> Worked:
             rows(
                 {
                     "Year forecast": years_from(first_year + 3, 3),
-                    "Slope": column(
-                        ((logs[t - 1] - logs[t - 3]) / 2 for t in targets), 4
-                    ),
+                    "Slope": column(slopes, 4),
                     "Forecast": column((logs[t] - missed[t - 3] for t in targets), 4),
                     "Outcome": column(logs[3:], 4),
                     "Miss": column(missed, 4),
@@ -340,9 +319,7 @@ def backtest_error(draws: Draws) -> Worked:
                 mean(missed)
             ),
             "That uses the slope of all six years, which looks ahead. A forecast may "
-            "see only its own window.": error(
-                [logs[t] - logs[t - 1] - whole for t in targets]
-            ),
+            "see only its own window.": error(looking_ahead),
             "Three points span two years, so divide the change by 2.": error(
                 misses(logs, 3)
             ),

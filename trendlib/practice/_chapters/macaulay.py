@@ -7,17 +7,8 @@ from fractions import Fraction
 
 from .._draws import Draws
 from .._exact import Exact, differences, dot, mean
-from .._notation import (
-    added,
-    equation,
-    frac,
-    in_turn,
-    listed,
-    plain,
-    products,
-    rows,
-    words,
-)
+from .._notation import in_turn, listed, plain, rows
+from .._tex import added, equation, frac, products, words
 from .._worked import Checkpoint, Form, Topic, Worked, rounding_slack
 
 # The cosine of x steps of a cycle, for the periods where it is rational.
@@ -82,12 +73,10 @@ def graduated_value(draws: Draws) -> Worked | None:
     at = draws.integer(reach, 8 - reach)
     window = deaths[at - reach : at + reach + 1]
     answer = dot(weights, window) / divisor
+    unsigned = dot(map(abs, weights), window) / divisor
     mistakes = {
         "That is the plain average of those ages. Apply the weights.": mean(window),
-        "You dropped the minus signs. The end weights are negative.": dot(
-            map(abs, weights), window
-        )
-        / divisor,
+        "You dropped the minus signs. The end weights are negative.": unsigned,
         f"That is the weighted total. Divide it by {divisor}.": answer * divisor,
     }
     for side, start in (("young", at - reach - 1), ("old", at - reach + 1)):

@@ -7,19 +7,8 @@ from math import comb
 
 from .._draws import Draws
 from .._exact import Exact, differences, dot, mean, sqrt, total
-from .._notation import (
-    added,
-    column,
-    equation,
-    frac,
-    listed,
-    plain,
-    products,
-    raised,
-    root,
-    rows,
-    tex,
-)
+from .._notation import column, listed, plain, rows
+from .._tex import added, equation, frac, products, raised, root, tex
 from .._worked import Checkpoint, Form, Topic, Worked, rounding_slack
 
 

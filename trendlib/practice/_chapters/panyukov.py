@@ -7,7 +7,8 @@ from itertools import pairwise
 
 from .._draws import Draws
 from .._exact import Exact, dot, ln, median, rounded, total
-from .._notation import equation, frac, listed, plain, rows, tex
+from .._notation import listed, plain, rows
+from .._tex import equation, frac, tex
 from .._worked import Checkpoint, Form, Topic, Worked
 from ._weighted_median import Ranking
 

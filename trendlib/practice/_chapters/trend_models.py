@@ -5,21 +5,8 @@ from itertools import pairwise
 
 from .._draws import Draws
 from .._exact import dot, exp, ln, mean, power, rounded, sqrt, total
-from .._notation import (
-    added,
-    column,
-    display,
-    equation,
-    frac,
-    plain,
-    products,
-    raised,
-    root,
-    rows,
-    term,
-    tex,
-    years_from,
-)
+from .._notation import column, plain, rows, years_from
+from .._tex import added, display, equation, frac, products, raised, root, term, tex
 from .._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
 from ._trend import as_trend, log_slope, trend_mistakes, trend_steps
 
@@ -38,6 +25,13 @@ def loglinear_trend(draws: Draws) -> Worked | None:
     logs = [rounded(ln(cost), 3) for cost in _growing_costs(draws, k)]
     weights, years = _point_weights(k), years_from(first, k)
     slope = dot(weights, logs)
+    terms = (w * y for w, y in zip(weights, logs, strict=True))
+    table = {
+        "Year": years,
+        "Weight": weights,
+        "Weight × log": column(terms, 4),
+    }
+    from_ends = exp((logs[-1] - logs[0]) / (k - 1)) - 1
     return Worked(
         question=[
             "The table shows the natural logarithm of the average cost of a claim.",
@@ -50,15 +44,7 @@ def loglinear_trend(draws: Draws) -> Worked | None:
             "The least squares slope is a weighted sum of the logs. Point $i$ of "
             f"$k = {k}$ has the weight $6(2i - k - 1)/(k^3 - k)$, where "
             f"$k^3 - k = {k**3 - k}$.",
-            rows(
-                {
-                    "Year": years,
-                    "Weight": weights,
-                    "Weight × log": column(
-                        (w * y for w, y in zip(weights, logs, strict=True)), 4
-                    ),
-                }
-            ),
+            rows(table),
             f"The last row adds up to the slope, $b = {tex(slope)}$.",
             *trend_steps(slope),
         ],
@@ -69,10 +55,7 @@ def loglinear_trend(draws: Draws) -> Worked | None:
         mistakes=trend_mistakes(slope)
         | {
             "That uses the first and last years only, as the random drift model "
-            "does. Least squares weights the years between them too.": exp(
-                (logs[-1] - logs[0]) / (k - 1)
-            )
-            - 1
+            "does. Least squares weights the years between them too.": from_ends
         },
     )
 
@@ -82,6 +65,12 @@ def weighted_changes(draws: Draws) -> Worked | None:
     changes = [draws.decimal("0.01", "0.14", "0.005") for _ in range(k - 1)]
     weights = [i * (k - i) for i in range(1, k)]
     slope = dot(weights, changes) / sum(weights)
+
+    def route(carry: Carry) -> Fraction:
+        shares = [carry(Fraction(w, sum(weights)), 4) for w in weights]
+        return exp(carry(dot(shares, changes), 4))
+
+    weighted = frac(products(weights, changes), sum(weights))
     return Worked(
         question=[
             f"A pure premium was measured in the {k} years {first} to {first + k - 1}. "
@@ -102,12 +91,7 @@ def weighted_changes(draws: Draws) -> Worked | None:
             f"With $k = {k}$ points, change $i$ has the weight "
             f"$i(k - i)$, and these weights add up to ${added(weights)} = "
             f"{sum(weights)}$.",
-            equation(
-                "b",
-                frac(products(weights, changes), sum(weights)),
-                value=slope,
-                places=6,
-            ),
+            equation("b", weighted, value=slope, places=6),
             *trend_steps(slope),
         ],
         answer=exp(slope) - 1,
@@ -119,16 +103,7 @@ def weighted_changes(draws: Draws) -> Worked | None:
             "You averaged the changes equally, as the random drift model does. Least "
             "squares gives the middle ones more weight.": exp(mean(changes)) - 1
         },
-        slack=rounding_slack(
-            lambda carry: exp(
-                carry(
-                    dot(
-                        (carry(Fraction(w, sum(weights)), 4) for w in weights), changes
-                    ),
-                    4,
-                )
-            )
-        ),
+        slack=rounding_slack(route),
     )
 
 
@@ -188,10 +163,8 @@ def drift_update(draws: Draws) -> Worked | None:
     process = draws.decimal("0.002", "0.009", "0.001")
     drift = draws.decimal("0.001", "0.006", "0.001")
     doubt = draws.decimal("0.001", "0.005", "0.001")
-    level, slope = (
-        draws.decimal("0.1", "0.6", "0.01"),
-        draws.decimal("0.02", "0.09", "0.01"),
-    )
+    level = draws.decimal("0.1", "0.6", "0.01")
+    slope = draws.decimal("0.02", "0.09", "0.01")
     seen = level + slope + draws.choice([-1, 1]) * draws.decimal("0.04", "0.15", "0.01")
     # The filter's variance lies between these two at every step.
     if not process * drift / (process + drift) < doubt < process:

@@ -4,7 +4,8 @@ from fractions import Fraction
 
 from ..._draws import Draws
 from ..._exact import dot, exp, ln, mean, rounded, sqrt, total
-from ..._notation import added, frac, listed, plain, products, raised, rows, tex
+from ..._notation import listed, plain, rows
+from ..._tex import added, frac, products, raised, tex
 from ..._worked import Case, Form, Topic
 from .._parts import Parts, to_power
 from .._review import date

@@ -7,7 +7,8 @@ from typing import Any
 
 from ..._draws import Draws
 from ..._exact import power, rounded, sqrt, total
-from ..._notation import added, column, display, frac, plain, root, rows, term, tex
+from ..._notation import column, plain, rows
+from ..._tex import added, display, frac, root, term, tex
 from ..._worked import Case, Form, Topic
 from .._parts import Follows, Parts, to_power
 

@@ -5,17 +5,8 @@ from fractions import Fraction
 
 from ..._draws import Draws
 from ..._exact import dot, exp, ln, power
-from ..._notation import (
-    equation,
-    frac,
-    percent,
-    plain,
-    raised,
-    rows,
-    tex,
-    words,
-    years_from,
-)
+from ..._notation import percent, plain, rows, years_from
+from ..._tex import equation, frac, raised, tex, words
 from ..._worked import Case, Form, Step, Topic, Worked, rounding_slack
 from .._review import (
     LOSS_HINT,
@@ -182,10 +173,8 @@ def indication_case(draws: Draws) -> Case | None:
     reported = 10 * round(
         earned * draws.decimal("0.54", "0.66", "0.01") / development / 10
     )
-    latest, future = (
-        average + draws.integer(12, 36),
-        draws.decimal("0.02", "0.04", "0.005"),
-    )
+    latest = average + draws.integer(12, 36)
+    future = draws.decimal("0.02", "0.04", "0.005")
     permissible = draws.decimal("0.6", "0.68", "0.01")
     z = Fraction(draws.choice([60, 65, 70, 75, 80]), 100)
     complement = draws.decimal("0.02", "0.07", "0.005")

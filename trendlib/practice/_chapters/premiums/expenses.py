@@ -3,7 +3,8 @@
 from fractions import Fraction
 
 from ..._draws import Draws
-from ..._notation import frac, percent, raised, tex
+from ..._notation import percent
+from ..._tex import frac, raised, tex
 from ..._worked import Case, Form, Topic
 from .._parts import Parts, to_power
 from .._review import date, growth

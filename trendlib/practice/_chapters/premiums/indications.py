@@ -6,19 +6,8 @@ from fractions import Fraction
 
 from ..._draws import Draws
 from ..._exact import dot, mean, rounded, sqrt
-from ..._notation import (
-    column,
-    equation,
-    frac,
-    percent,
-    plain,
-    products,
-    root,
-    rows,
-    tex,
-    words,
-    years_from,
-)
+from ..._notation import column, percent, plain, rows, years_from
+from ..._tex import equation, frac, products, root, tex, words
 from ..._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
 from .._review import Review, carried_growth, date, growth, wrong_date
 

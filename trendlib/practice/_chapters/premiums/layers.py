@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from ..._draws import Draws
 from ..._exact import Exact, total
-from ..._notation import equation, frac, percent, plain, rows, tex, words
+from ..._notation import percent, plain, rows
+from ..._tex import equation, frac, tex, words
 from ..._worked import Checkpoint, Form, Topic, Worked, rounding_slack
 from .._trend import FACTOR_AS_TREND
 
@@ -170,6 +171,7 @@ def large_loss_load(draws: Draws) -> Worked | None:
     large = [e + cap * count for e, count in zip(excess, counts, strict=True)]
     load = total(excess) / total(capped)
     answer = capped[-1] * (1 + load)
+    doubled = losses[-1] * (1 + load)
     return Worked(
         question=[
             "These losses are in thousands of dollars, developed and trended to one "
@@ -207,10 +209,7 @@ def large_loss_load(draws: Draws) -> Worked | None:
         ],
         follows=lambda a, b: b * (1 + a),
         mistakes={
-            "You loaded the uncapped losses, which counts large claims twice.": losses[
-                -1
-            ]
-            * (1 + load),
+            "You loaded the uncapped losses, which counts large claims twice.": doubled,
             "You divided the excess by all losses. The load multiplies capped "
             "losses, so divide by those.": capped[-1]
             * (1 + total(excess) / total(losses)),

@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from ..._draws import Draws
 from ..._exact import dot, exp, ln, mean, rounded, total
-from ..._notation import equation, frac, percent, plain, rows, tex, words
+from ..._notation import percent, plain, rows
+from ..._tex import equation, frac, tex, words
 from ..._worked import Case, Form, Naming, Step, Topic, Worked
 
 _COUNT, _FITS = 16, (4, 8, 12, 16)
@@ -149,6 +150,7 @@ def _selection(exhibit: _Exhibit, fits: dict[int, Fraction]) -> Worked | None:
         f"That is the {n}-point fit, which the exhibit's feature distorts.": fits[n]
         for n in sorted(plain_misses)
     }
+    overall = Fraction(exhibit.costs[-1], exhibit.costs[0]) - 1
     return Worked(
         question=["Select the annual trend to use for the future."],
         hint="Use the changes on the year before, leaving out any that the feature "
@@ -165,10 +167,7 @@ def _selection(exhibit: _Exhibit, fits: dict[int, Fraction]) -> Worked | None:
         mistakes=mistakes
         | {
             "That is the growth in one quarter. Give the trend for a year.": model / 4,
-            "That is the growth over the whole exhibit, not in one year.": Fraction(
-                exhibit.costs[-1], exhibit.costs[0]
-            )
-            - 1,
+            "That is the growth over the whole exhibit, not in one year.": overall,
         },
         defensible=(model - _REACH, model + _REACH),
     )

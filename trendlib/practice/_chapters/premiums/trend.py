@@ -4,7 +4,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..._draws import Draws
-from ..._notation import equation, frac, percent, plain, rows, tex, words
+from ..._notation import percent, plain, rows
+from ..._tex import equation, frac, tex, words
 from ..._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
 from .._review import (
     LOSS_HINT,

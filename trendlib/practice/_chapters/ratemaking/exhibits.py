@@ -4,18 +4,8 @@ from fractions import Fraction
 
 from ..._draws import Draws
 from ..._exact import dot, exp, ln, mean, sqrt
-from ..._notation import (
-    column,
-    equation,
-    frac,
-    percent,
-    plain,
-    products,
-    root,
-    rows,
-    tex,
-    words,
-)
+from ..._notation import column, percent, plain, rows
+from ..._tex import equation, frac, products, root, tex, words
 from ..._worked import Carry, Checkpoint, Form, Topic, Worked, rounding_slack
 from .._trend import (
     FACTOR_AS_TREND,
@@ -55,10 +45,8 @@ def _shown(quarters: list[str], costs: list[int]) -> list[str]:
 
 
 def annualised_trend(draws: Draws) -> Worked:
-    points, growth = (
-        draws.choice([8, 12, 16, 20]),
-        draws.decimal("1.008", "1.03", "0.0001"),
-    )
+    points = draws.choice([8, 12, 16, 20])
+    growth = draws.decimal("1.008", "1.03", "0.0001")
     level, answer = draws.integer(800, 4000, 10), growth**4 - 1
     return Worked(
         question=[

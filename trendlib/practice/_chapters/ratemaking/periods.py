@@ -81,6 +81,7 @@ def two_step_trend(draws: Draws) -> Worked | None:
         wrong_date(advice): one * growth(future, second + shift)
         for advice, shift in review.wrong_ends().items()
     }
+    late_turn = growth(past, first + 6) * growth(future, second - 6)
     return Worked(
         question=[
             "The latest point of a trend exhibit covers the accidents of the year "
@@ -111,10 +112,7 @@ def two_step_trend(draws: Draws) -> Worked | None:
         mistakes=wrong_ends
         | {
             "Wrong average date. You changed trend at the end of the latest year of "
-            "data; its average accident date is 6 months earlier.": growth(
-                past, first + 6
-            )
-            * growth(future, second - 6),
+            "data; its average accident date is 6 months earlier.": late_turn,
             "You swapped the two trends.": growth(future, first) * growth(past, second),
         },
         slack=rounding_slack(
@@ -128,10 +126,8 @@ def two_step_trend(draws: Draws) -> Worked | None:
 
 def projected_cost(draws: Draws) -> Worked:
     review = Review.draw(draws, "accident")
-    trend, reported = (
-        draws.decimal("0.03", "0.09", "0.005"),
-        draws.integer(400, 1600, 10),
-    )
+    trend = draws.decimal("0.03", "0.09", "0.005")
+    reported = draws.integer(400, 1600, 10)
     development = draws.decimal("1.1", "1.5", "0.05")
     why = (
         "Development takes the year's accidents to their final cost. Trend moves the "
