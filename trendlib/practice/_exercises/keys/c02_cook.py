@@ -32,6 +32,12 @@ def _pair_slopes(y: Array) -> list[float]:
     return [(y[j] - y[i]) / (j - i) for i, j in combinations(range(len(y)), 2)]
 
 
+def _least_squared_pair(y: Array) -> float:
+    x, pairs = np.arange(len(y)), combinations(range(len(y)), 2)
+    lines = [y[i] + (y[j] - y[i]) / (j - i) * (x - i) for i, j in pairs]
+    return np.diff(min(lines, key=lambda line: ((y - line) ** 2).sum()))[0]
+
+
 def _series(rng: np.random.Generator, n: int) -> list[Array]:
     return [rng.integers(2, 40, n) / 2 + rng.integers(0, 4) * np.arange(n)]
 
@@ -92,6 +98,9 @@ def cook_slope(y: Array) -> float:
         "That is the least squares slope.": lambda y: np.polyfit(range(len(y)), y, 1)[
             0
         ],
+        "Score each line by its absolute deviations, not their squares.": (
+            _least_squared_pair
+        ),
         "That is the last pair's slope. Keep the one with the least total miss.": (
             lambda y: y[-1] - y[-2]
         ),
