@@ -25,12 +25,7 @@ def loglinear_trend(draws: Draws) -> Worked | None:
     logs = [rounded(ln(cost), 3) for cost in _growing_costs(draws, k)]
     weights, years = _point_weights(k), years_from(first, k)
     slope = dot(weights, logs)
-    terms = (w * y for w, y in zip(weights, logs, strict=True))
-    table = {
-        "Year": years,
-        "Weight": weights,
-        "Weight × log": column(terms, 4),
-    }
+    terms = column((w * y for w, y in zip(weights, logs, strict=True)), 4)
     from_ends = exp((logs[-1] - logs[0]) / (k - 1)) - 1
     return Worked(
         question=[
@@ -44,7 +39,7 @@ def loglinear_trend(draws: Draws) -> Worked | None:
             "The least squares slope is a weighted sum of the logs. Point $i$ of "
             f"$k = {k}$ has the weight $6(2i - k - 1)/(k^3 - k)$, where "
             f"$k^3 - k = {k**3 - k}$.",
-            rows(table),
+            rows({"Year": years, "Weight": weights, "Weight × log": terms}),
             f"The last row adds up to the slope, $b = {tex(slope)}$.",
             *trend_steps(slope),
         ],
