@@ -56,8 +56,8 @@ def finish(app: Sphinx, error: Exception | None) -> None:
     _drop_unused(site / "_static")
     # GitHub Pages otherwise hides folders whose names start with an underscore.
     (site / ".nojekyll").touch()
-    # myst-nb's copies of the notebooks, which nothing reads again.
-    shutil.rmtree(app.doctreedir / "notebooks", ignore_errors=True)
+    # Every build reads every page afresh, so Sphinx's cache is of no use.
+    shutil.rmtree(site / ".doctrees", ignore_errors=True)
     megabytes = sum(file.stat().st_size for file in site.rglob("*")) / 1e6
     logger = logging.getLogger(__name__)
     logger.info(f"The site takes {megabytes:.1f} MB.")

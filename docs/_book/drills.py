@@ -6,7 +6,6 @@ The `drill*.js` scripts ask and mark them. They load a topic when it first comes
 import ast
 import base64
 import json
-import re
 import zlib
 from html import escape
 from itertools import count
@@ -20,17 +19,12 @@ from trendlib.practice import pages_data
 
 from . import assets
 
-_SCRIPTS = (
-    "course",
-    "marking",
-    "progress",
-    "sheet",
-    "score",
-    "sittings",
-    "exam",
-    "quiz",
-    "exercises",
-)
+_SHARED = ["course", "marking", "sheet"]
+# What else a page loads, by the class of its element.
+_SCRIPTS = {
+    "drill": ["progress", "score", "sittings", "exam", "quiz"],
+    "exercise": ["exercises"],
+}
 
 
 def _as_json(value: Any) -> str:
@@ -94,10 +88,14 @@ def markdown(app: Sphinx) -> str:
 def _add_files(
     app: Sphinx, page: str, _: str, context: dict[str, Any], __: Any
 ) -> None:
-    if re.search('<div class="(drill|exercise)"', context.get("body", "")):
+    body = context.get("body", "")
+    wanted = [
+        n for kind in _SCRIPTS if f'<div class="{kind}"' in body for n in _SCRIPTS[kind]
+    ]
+    if wanted:
         context["has_maths_elements"] = True  # or Sphinx leaves MathJax out
         app.add_css_file("drill.css")
-        for name in _SCRIPTS:
+        for name in _SHARED + wanted:
             app.add_js_file(f"drill-{name}.js", priority=900, loading_method="defer")
 
 

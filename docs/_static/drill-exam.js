@@ -94,6 +94,8 @@
     });
     const [clock, result] = [make("strong", { role: "timer" }), status()];
     const bar = make("div", { className: "drill-clock" }, clock, button("Hand in", handIn));
+    // Leaving a box may add a note to it, which would move the button from under the click.
+    bar.onmousedown = (event) => event.preventDefault();
     const ticking = setInterval(tick, 250);
     const running = new AbortController();
 
@@ -113,6 +115,7 @@
     }
 
     function handIn() {
+      views.forEach((view) => view.form.onchange());
       const isUnfinished = (view, i) => mark(problems[i], view.answers()).some((one) => !one.readable);
       const open = views.flatMap((view, i) => (isUnfinished(view, i) ? i + 1 : []));
       const question =

@@ -427,7 +427,7 @@ def test_handing_in_warns_of_an_answer_that_cannot_be_read(page, visit):
     drill.only("cook_even")
     sheets, problems = start_exam(drill)
     answer(sheets[0], problems[0], ["987654321"])
-    answer(sheets[1], problems[1], ["3 or so"])
+    answer(sheets[1], problems[1], ["1.065^3"])
     asked = []
     page.once("dialog", lambda dialog: (asked.append(dialog.message), dialog.accept()))
     drill.press("Hand in")
