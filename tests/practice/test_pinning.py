@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.practice.pinning import all_pins, pin
+from tests.practice.pinning import all_pins, form_pins, pin, pin_forms
 from tests.practice.reading import find
 from trendlib import practice
 
@@ -45,3 +45,10 @@ def test_the_recipes_example_is_a_topic_with_follow_through():
     cost, trend = find(problem.question, "costs # dollars, and costs rise #")
     assert problem.check([(1 + trend) ** 2, cost * (1 + trend) ** 2]).points == 2
     assert problem.check([1.5, cost * 1.5]).points == 1
+
+
+def test_pinning_the_forms_only_adds(tmp_path):
+    stale = {"cook_odd": {"steps": "what it used to give"}}
+    (tmp_path / "form_pins.json").write_text(json.dumps(stale))
+    assert pin_forms(["cook_odd", "cook_even"], tmp_path) == ["cook_even"]
+    assert form_pins(tmp_path) == stale | {"cook_even": form_pins()["cook_even"]}

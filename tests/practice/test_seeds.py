@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from tests.practice.pinning import all_pins, digest, exam_digest
+from tests.practice.pinning import all_pins, digest, exam_digest, form_digest, form_pins
 from tests.practice.reading import problems
 from trendlib import practice
 from trendlib.practice._draws import Draws
@@ -25,7 +25,7 @@ def test_the_stream_is_sha256_of_a_label_and_a_counter():
 
 
 def test_every_topic_is_pinned():
-    assert sorted(PINS["problems"]) == sorted(practice.topics())
+    assert sorted(PINS["problems"]) == sorted(form_pins()) == sorted(practice.topics())
 
 
 @pytest.mark.parametrize("topic", PINS["problems"])
@@ -36,6 +36,11 @@ def test_a_topic_and_a_seed_give_the_same_problem_for_good(topic):
 @pytest.mark.parametrize("pin", PINS["exams"], ids=lambda pin: pin["digest"])
 def test_the_same_arguments_give_the_same_exam_for_good(pin):
     assert exam_digest(pin["arguments"]) == pin["digest"]
+
+
+@pytest.mark.parametrize(("topic", "pins"), form_pins().items(), ids=list(form_pins()))
+def test_steps_and_balanced_options_stay_the_same_for_good(topic, pins):
+    assert {form: form_digest(topic, form) for form in pins} == pins
 
 
 def test_a_new_topic_changes_no_exam(monkeypatch):
