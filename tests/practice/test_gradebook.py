@@ -323,3 +323,18 @@ def test_homework_needs_a_page_and_a_class(paper, tmp_path):
         practice.exam(1).hand_out(tmp_path / "w.html")
     with pytest.raises(FileNotFoundError, match="Check the name"):
         paper.mark(tmp_path / "none")
+
+
+def test_an_answer_split_at_its_comma_shifts_no_other(paper, tmp_path):
+    sheet = saved(tmp_path, "Student,1,3\nzoe@example.org,1,250,1.2\n", "typed.csv")
+    with pytest.raises(ValueError, match=r"zoe@example.*more cells"):
+        paper.mark(sheet)
+
+
+def test_an_id_is_known_without_the_zeros_that_a_spreadsheet_drops():
+    ids = pd.DataFrame({"Name": ["Ann", "Bo", "Cy"], "ID": ["0042", "07", "007"]})
+    paper = practice.exam(PHRASE, ["cook_odd"], students=ids)
+    answer = paper.versions["Ann"][0].answer_text
+    book = paper.mark(pd.DataFrame({"Student": [42, 7], "1": answer}))
+    assert book.points.total.dropna().to_dict() == {"Ann": 3}
+    assert "'7' is not on the list" in book.notices[0]

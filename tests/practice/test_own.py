@@ -209,3 +209,12 @@ def test_other_mistakes_are_explained(tmp_path):
         practice.quiz([asking("A"), asking("B")])
     with pytest.raises(ValueError, match="does not read as TeX"):
         practice.exam(1, asking("Find $x^$.")).save(tmp_path)
+
+
+def test_a_triangles_missing_cells_are_blank():
+    @practice.topic("Development")
+    def triangle():
+        table = {"12": [100, 110], "24": [150, None]}
+        return practice.Question("Complete it.", answer=165, table=table)
+
+    assert "| 110 |  |" in practice.problem(triangle).question

@@ -80,3 +80,22 @@ def test_a_likely_slip_keeps_its_released_exam_and_warns():
 def test_a_subject_suggests_the_chapters_that_teach_it():
     with pytest.raises(ValueError, match="Did you mean 'macaulay' or 'mortality'"):
         practice.exam("x", ["graduation"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Class 3B\n\nName,Email\nAnn Wu,ann@example.org\n",
+        "Students;\nName;ID\nAnn Wu;1\n",
+        "Class 3B\nName\nAnn Wu\n",
+    ],
+)
+def test_a_title_and_headings_are_never_taken_for_students(tmp_path, text):
+    with pytest.raises(ValueError, match="above its headings"):
+        versions(saved(tmp_path, text))
+
+
+def test_a_name_split_at_its_comma_is_refused(tmp_path):
+    with pytest.raises(ValueError, match=r"Lee.*more cells"):
+        versions(saved(tmp_path, "Name,ID\nAnn Wu,1,\nLee, Sam,2\n"))
+    assert list(versions(saved(tmp_path, "Name\nLee, Sam\n"))) == ["Lee, Sam"]

@@ -8,6 +8,7 @@ import io
 import json
 import re
 import zipfile
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
@@ -102,6 +103,10 @@ def from_rows(
     """
     headings, *body = rows or [[]]
     columns, known = [*map(column_named, headings)], directory(students)
+    # A spreadsheet turns the ID 0042 into 42.
+    bare = [(key.lstrip("0"), one) for key, one in known.items() if key.isdigit()]
+    counts = Counter(key for key, _ in bare)
+    known = {key: one for key, one in bare if counts[key] == 1} | known
     asked = [column for column in columns[1:] if column]
     if not asked or len(set(asked)) < len(asked):
         raise ValueError(

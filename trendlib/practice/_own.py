@@ -176,7 +176,8 @@ def _table(table: Any) -> str:
     frame = pd.DataFrame(table)
     if any(frame.index.names) or list(frame.index) != list(range(len(frame))):
         frame = frame.reset_index(names=[name or "" for name in frame.index.names])
-    lines = [frame.columns, ["--:"] * frame.shape[1], *frame.astype(object).values]
+    rows = frame.astype(object).where(frame.notna(), "").values
+    lines = [frame.columns, ["--:"] * frame.shape[1], *rows]
     return "\n".join(f"| {' | '.join(map(cell, line))} |" for line in lines)
 
 

@@ -107,13 +107,28 @@ def _distinct(listed: Iterable[Student]) -> tuple[Student, ...]:
     )
 
 
-def _listed(rows: list[list[str]], headed: bool) -> Iterable[Student]:
-    places = {
+def _places(headings: list[str]) -> dict[str, int]:
+    return {
         role: place
-        for place, cell in reversed(list(enumerate(rows[0] if rows else [])))
+        for place, cell in reversed(list(enumerate(headings)))
         for role, pattern in _HEADINGS.items()
         if re.fullmatch(pattern, re.sub(r"[\W_]", "", cell.lower()))
     }
+
+
+def _refuse_a_title(rows: list[list[str]]) -> None:
+    """A title, and the headings under it, would be taken for students."""
+    roles = [len(_places(re.split("[,;\t]", ",".join(row)))) for row in rows[:6]]
+    if rows and sum(map(bool, rows[0])) == 1 and max(roles) > roles[0]:
+        raise ValueError(
+            f"The class list has {max(rows[0])!r} above its headings. Delete the rows "
+            "above them."
+        )
+
+
+def _listed(rows: list[list[str]], headed: bool) -> Iterable[Student]:
+    _refuse_a_title(rows)
+    places = _places(rows[0] if rows else [])
     headed |= bool(places)
     # Under other headings, or none, a column is known by what it holds.
     words = []

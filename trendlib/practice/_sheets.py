@@ -47,12 +47,21 @@ def _file_rows(path: Path) -> list[Any]:
         lines = io.StringIO(text, newline="")
         # Strictly, since a stray quote would swallow the students after it.
         delimiter = max("\t;,", key=heading.count)
-        return list(csv.reader(lines, delimiter=delimiter, strict=True))
+        rows = [*csv.reader(lines, delimiter=delimiter, strict=True)]
+        rows = [row for row in rows if "".join(row).strip()]
     except (CalamineError, csv.Error, UnicodeError) as error:
         raise ValueError(
             f"{path} does not read as a table ({error}). Save it again as CSV UTF-8 "
             "or .xlsx."
         ) from None
+    for row in rows:
+        if any(cell.strip() for cell in row[len(rows[0]) :]):
+            raise ValueError(
+                f"In {path.name}, the row {row} has more cells than the first. Start "
+                "with the headings, and quote any cell that holds a separator, as in "
+                '"1,250".'
+            )
+    return rows
 
 
 def _decoded(content: bytes) -> str:
