@@ -179,3 +179,23 @@ def test_a_human_mortality_database_file_needs_no_editing(tmp_path, options):
     )
     # No formula here has the infant deaths, and smoothing can follow them.
     assert (tests.loc["chi-square", "p_value"] < 0.001) == ("method" in options)
+
+
+@pytest.mark.parametrize("first_row", [0, 1])
+def test_a_standard_indexed_by_row_numbers_is_pointed_out(first_row):
+    rates = STANDARD.loc[10:].rename("rate")
+    rates.index = range(first_row, first_row + len(rates))
+    with pytest.warns(UserWarning, match="standard is looked up by its index"):
+        graduate_mortality(BY_AGE["deaths"], BY_AGE["central"], standard=rates)
+
+
+def test_a_standard_per_thousand_is_pointed_out():
+    deaths, central = BY_AGE["deaths"], BY_AGE["central"]
+    with pytest.warns(UserWarning, match="per 100, 1,000"):
+        graduate_mortality(deaths, central, method="standard", standard=1e3 * STANDARD)
+
+
+def test_rates_given_as_deaths_are_pointed_out():
+    rates = STANDARD.loc[50:80]
+    with pytest.warns(UserWarning, match="If they are rates"):
+        graduate_mortality(rates, 0 * rates + 100, method="gompertz")

@@ -198,6 +198,11 @@ def graduate_mortality(
     elif method == "standard":
         if table.standard is None:
             raise ValueError(f"{title} needs its central rates, as standard=.")
+        if (ratio := e @ table.standard / d.sum()) > 30:
+            warn(
+                f"standard expects {ratio:,.0f} times these deaths. If its rates are "
+                "per 100, 1,000 or 100,000 lives, divide them by that."
+            )
         curve, coefficients = fit_link(d, e, table.standard, link)
     elif method == "gm":
         curve, coefficients = fit_gm(d, e, x, r, s)

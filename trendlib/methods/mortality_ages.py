@@ -76,6 +76,13 @@ def by_age(values: Any, deaths: Any, labels: Any, name: str) -> Any:
         return by_row(values, deaths, name)
     if labels is None:
         raise ValueError(f"{name} is indexed by age, but deaths is not. Give ages=.")
+    unnamed = values.index.name is None and values.index.dtype.kind in "iu"
+    if unnamed and (values.name is not None or values.index.min() == 0):
+        warn(
+            f"{name} is looked up by its index, which may hold row numbers. Index it "
+            'by age, as with set_index("age"). If these are the ages, name them: '
+            'rename_axis("age").'
+        )
     values, wanted = _numbered(values), _as_numbers(labels)
     for age in wanted:
         if (count := (values.index == age).sum()) != 1:

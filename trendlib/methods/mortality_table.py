@@ -89,7 +89,7 @@ def deaths_by_age(
             "was not given first."
         )
     if name != "rates":
-        _warn_of_amounts(checked["deaths"][rows], checked[name][rows])
+        _warn_unless_counts(checked["deaths"][rows], checked[name][rows])
     return DeathsByAge(
         checked["deaths"][rows],
         checked[name][rows],
@@ -103,8 +103,13 @@ def _counts_rows(series: Any) -> bool:
     return list(series.index) == list(range(len(series)))
 
 
-def _warn_of_amounts(deaths: np.ndarray, base: np.ndarray) -> None:
-    """Money zigzags from age to age far more than counts of the same size."""
+def _warn_unless_counts(deaths: np.ndarray, base: np.ndarray) -> None:
+    """Rates are too small, and money zigzags far more than counts of its size."""
+    if deaths.any() and np.median(deaths[deaths > 0]) < 0.25:
+        warn(
+            "deaths holds mostly small fractions. If they are rates, multiply them by "
+            "the exposure to give the numbers of deaths."
+        )
     deaths, base = deaths[base > 1e-9], base[base > 1e-9]
     if len(base) < 8:
         return
