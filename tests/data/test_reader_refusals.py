@@ -228,3 +228,18 @@ def test_a_stray_keystroke_never_loses_a_row(row, position, key, overtype):
     rows[row] = rows[row][:position] + key + rows[row][position + overtype :]
     with suppress(ReadError):
         assert read(" / ".join(["Month,v", *rows])) == clean
+
+
+@pytest.mark.parametrize(
+    ("heading", "times", "cause"),
+    [
+        ("Week", "2023-1 2023-2 2023-3 2023-4 2023-5", "a week"),
+        ("Week no", "202301 202302 202303 202304 202305", "a week"),
+        ("Half-year", "2023-1 2023-2 2024-1 2024-2", "a half-year"),
+        ("Semester", "1/2023 2/2023 1/2024 2/2024", "a half-year"),
+    ],
+)
+def test_numbered_weeks_and_halves_are_never_months(heading, times, cause):
+    rows = [f"{time},{10.5 + k}" for k, time in enumerate(times.split())]
+    with pytest.raises(ReadError, match=f"is headed as {cause}"):
+        read_series(StringIO("\n".join([f"{heading},Cost", *rows])))

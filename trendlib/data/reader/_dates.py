@@ -15,12 +15,15 @@ from ._words import time_unit
 from ._workbook import StoredDate
 
 LAST_SHORT_YEAR = 2049
+HALVES = re.compile("half|halbjahr|semest", re.I)
 
 
 def settle(extract: Extract) -> None:
     """Give the stamps full years, and put their days and months in place."""
     stamps, wanted = extract.stamps, extract.options.frequency
     written = stamps.year.copy()
+    if wanted is None and (months := stamps.kind == "M").any():
+        _check_heading(extract, months)
     if (unsure := stamps.doubt == Doubt.MONTH_OR_SPLIT_YEAR).any():
         _split_years(extract, unsure)
     if (unsure := stamps.doubt == Doubt.MONTH_OR_QUARTER).any() and wanted != "M":
@@ -34,6 +37,19 @@ def settle(extract: Extract) -> None:
     if (unsure := stamps.doubt == Doubt.DAY_OR_MONTH).any():
         _check_half_converted(extract, unsure)
         _day_or_month(extract, unsure, written)
+
+
+def _check_heading(extract: Extract, months: np.ndarray) -> None:
+    """Weeks and half-years are also written 2024-1 or 202401."""
+    k, heading = first(months), extract.time_name or ""
+    if re.search(r"[^\W\d]", extract.label(extract.rows[k], extract.columns[k])):
+        return
+    if time_unit(heading) == "W":
+        remedy = "Give a date for each week, or the year and the week in two columns."
+        raise ReadError(f"{extract.time(k)} is headed as a week. {remedy}")
+    if HALVES.search(heading) and extract.stamps.part[months].max() == 2:
+        remedy = "Write each half-year as its first month, such as 2021-01 and 2021-07."
+        raise ReadError(f"{extract.time(k)} is headed as a half-year. {remedy}")
 
 
 def _split_years(extract: Extract, unsure: np.ndarray) -> None:

@@ -16,7 +16,9 @@ from ._table import Cells, each
 
 ISO_DATE = re.compile(r"[12]\d{3}-\d\d-\d\d", re.A)
 COUNT = re.compile(r"-?\d{1,9}(?:\.\d{1,20})?", re.A)
-OPEN_END = re.compile(r"(?<=\d) ?(\+|(and|or|&) (over|older|above|more|up))$", re.I)
+OPEN_END = re.compile(
+    r"(?<=\d) ?(\+|plus|(and|or|&) (over|older|above|more|up))$", re.I
+)
 STAMP = np.dtype([*zip(Stamp._fields, ("U1", "f8", "i1", "i1", "i1"), strict=True)])
 NO_TIME = Stamp("", 0)
 Parser = Callable[[str], Stamp | None]
