@@ -174,3 +174,23 @@ def test_a_gap_is_not_closed():
 def test_refusals(y, options, message):
     with pytest.raises(ValueError, match=message):
         tl.backtest(y, **options)
+
+
+def test_a_method_that_returns_a_number_is_told_what_to_return():
+    with pytest.warns(UserWarning, match=r"Last made no forecast.*predict\(time\)"):
+        table = tl.backtest(
+            YEARS, 10, 1, methods={"Last": lambda known: known.iloc[-1]}
+        )
+    assert table.loc["Last", "forecasts"] == 0
+
+
+def test_limits_given_high_first_earn_no_negative_width():
+    class Reversed:
+        def __init__(self, known):
+            self.predict = lambda time: known.iloc[-1]
+
+        def prediction_interval(self, time, probability):
+            return 1000, 1
+
+    row = tl.backtest(YEARS, 10, 1, methods={"Own": Reversed}).loc["Own"]
+    assert (row["coverage"], row["width"]) == (1, approx(np.log(1000)))

@@ -182,10 +182,15 @@ def _forecast(
         line, data = loglinear(past, seasonal=True), observe(past, method="a back-test")
         factor = math.exp(effects_at(line, times_to_predict(when, data.clock)))
         past = past / np.exp(effects_at(line, data.x))
-    fit, limits = method(past) if fit is None else fit, (math.nan, math.nan)
+    fit, limits = method(past) if fit is None else fit, [math.nan, math.nan]
+    if not hasattr(fit, "predict"):
+        raise ValueError(
+            f"It returned a {type(fit).__name__}. Return a fit, or any object with "
+            "predict(time)."
+        )
     if isinstance(fit, WithInterval):
         with suppress(ValueError):  # Cook and LAD have none
-            limits = fit.prediction_interval(when, probability)
+            limits = sorted(fit.prediction_interval(when, probability))
     return [factor * np.asarray(v).item() for v in (fit.predict(when), *limits)]
 
 
