@@ -130,8 +130,8 @@ def test_in_the_book_a_table_follows_a_drag_and_has_no_serious_fault(reader, the
     costs = tl.data.hachemeister()[1]
     (table,) = unfold(root)
     assert number(table["1970.5"]["Points"]) == costs.iloc[0]
-    handle(root, "1970Q4").press("End")
-    moved = root.get_by_role("row").filter(has_text="1970Q4")
-    expect(moved).to_contain_text(f"{costs.iloc[1] + 1500:.0f}")
+    handle(root, "1973Q2").press("End")
+    moved = root.get_by_role("row").filter(has_text="1973Q2")
+    expect(moved).to_contain_text(f"{costs.iloc[-1] + 1500:.0f}")
     unfold(page.locator(".playground"))
     assert serious_faults(page) == []
