@@ -179,7 +179,7 @@ def test_refusals(y, options, message):
 def test_a_method_that_returns_a_number_is_told_what_to_return():
     with pytest.warns(UserWarning, match=r"Last made no forecast.*predict\(time\)"):
         table = tl.backtest(
-            YEARS, 10, 1, methods={"Last": lambda known: known.iloc[-1]}
+            YEARS, window=10, horizon=1, methods={"Last": lambda known: known.iloc[-1]}
         )
     assert table.loc["Last", "forecasts"] == 0
 
@@ -192,5 +192,5 @@ def test_limits_given_high_first_earn_no_negative_width():
         def prediction_interval(self, time, probability):
             return 1000, 1
 
-    row = tl.backtest(YEARS, 10, 1, methods={"Own": Reversed}).loc["Own"]
+    row = tl.backtest(YEARS, window=10, horizon=1, methods={"Own": Reversed}).loc["Own"]
     assert (row["coverage"], row["width"]) == (1, approx(np.log(1000)))
