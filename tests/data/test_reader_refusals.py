@@ -235,6 +235,7 @@ def test_a_stray_keystroke_never_loses_a_row(row, position, key, overtype):
     [
         ("Week", "2023-1 2023-2 2023-3 2023-4 2023-5", "a week"),
         ("Week no", "202301 202302 202303 202304 202305", "a week"),
+        ("Week", "202350 202351 202352 202401 202402", "a week"),
         ("Half-year", "2023-1 2023-2 2024-1 2024-2", "a half-year"),
         ("Semester", "1/2023 2/2023 1/2024 2/2024", "a half-year"),
     ],

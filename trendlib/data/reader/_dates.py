@@ -22,7 +22,8 @@ def settle(extract: Extract) -> None:
     """Give the stamps full years, and put their days and months in place."""
     stamps, wanted = extract.stamps, extract.options.frequency
     written = stamps.year.copy()
-    if wanted is None and (months := stamps.kind == "M").any():
+    packed = (stamps.kind == "N") & (stamps.year > 190000)  # 202352
+    if wanted is None and (months := packed | (stamps.kind == "M")).any():
         _check_heading(extract, months)
     if (unsure := stamps.doubt == Doubt.MONTH_OR_SPLIT_YEAR).any():
         _split_years(extract, unsure)
