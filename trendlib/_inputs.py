@@ -304,7 +304,9 @@ def times_to_predict(x: Any, clock: Clock | None, *, exact: bool = False) -> Any
     x = as_series(x)
     if clock and (holds_dates(x) or _holds_text(x)):
         times = clock.years(x, exact=exact)
-    elif holds_dates(x):
+    elif _holds_text(x) and all(t.isdecimal() for t in np.ravel(x)):  # "2020"
+        times = numbers([int(t) for t in np.ravel(x)], "x", exact=exact)
+    elif holds_dates(x) or _holds_text(x):
         raise ValueError("This fit was made without dates, so give x as numbers.")
     else:
         times = numbers(x if np.ndim(x) else [x], "x", exact=exact)

@@ -170,3 +170,12 @@ def test_the_workbench_window_takes_them_too(dated):
     window.first.value = "01/04/2022"
     assert window.rows == slice(6, 9)
     assert "unchanged" in window.message.value
+
+
+def test_a_year_in_quotes_is_that_year_where_the_years_are_plain_numbers():
+    y = pd.Series([100, 110, 121, 266.2, 292.82, 322.102], range(2018, 2024))
+    fit = tl.loglinear(y, shifts=["2021"])
+    assert fit.trend == pytest.approx(0.10)
+    assert fit.predict("2024") == pytest.approx(354.3122)
+    with pytest.raises(ValueError, match="without dates"):
+        fit.predict("2024-07-01")
