@@ -152,3 +152,19 @@ def test_only_three_price_indexes_run_more_than_chance_would():
     chance = autocorrelation(np.random.default_rng(0).normal(size=(34, 20_000)))
     beyond = autocorrelation(changes) > np.quantile(chance, 0.95)
     assert beyond.tolist() == [True, True, True, False, False]
+
+
+@pytest.mark.parametrize("k", [5, 10, 20])
+def test_a_last_year_5_percent_high_puts_the_forecasts_a_little_further_apart(k):
+    bump = np.eye(k)[-1]
+    logs = bump * np.log(1.05) / (1 - np.polyval(np.polyfit(range(k), bump, 1), k - 1))
+    line, walk = tl.loglinear(np.exp(logs)), tl.random_drift(np.exp(logs))
+    assert 1.05 < walk.predict(k + 1) / line.predict(k + 1) < 1.06
+
+
+def test_the_last_of_ten_points_passes_80_percent_a_little_above_a_ratio_of_3():
+    def share(ratio):
+        weights = [dense_fit(point, 1, ratio)[0] for point in np.eye(10)[5:]]
+        return weights[-1] / sum(weights)
+
+    assert share(3) < 0.8 < share(3.5)
