@@ -6,6 +6,7 @@ to a setting already shown, whose scene the browser is sure to hold. Every other
 reaches a new one. The last row has the look-ahead off, and so waits for the kernel.
 """
 
+import math
 import statistics
 import sys
 import tempfile
@@ -51,6 +52,7 @@ WALK = [
     (FIRST, 1),
     *[(SPEED, 5), (REVERSAL, -1), (FORESEEN, 1), (FORESEEN, -1)] * 2,
 ]
+WOBBLE = 18  # pixels: the browser reports no shorter first move of a finger
 NEXT_VIEW = """\
 from trendlib.explore.kit import svg_view
 from trendlib.explore.kit.explorer import catalogue
@@ -100,6 +102,8 @@ def with_pointer(page, touch, start, stride):
         )
 
     def move(steps):
+        if place == list(start):
+            steps *= math.ceil(WOBBLE / math.hypot(*stride))
         place[:] = (at + steps * by for at, by in zip(place, stride, strict=True))
         return send("touchMove") if touch else page.mouse.move(*place)
 
@@ -157,8 +161,6 @@ def walk(cell, name, what, how, touch):
     move = take_hold(view, explorer, what, how, touch)
     page.wait_for_timeout(100)
     for kind, steps in WALK:
-        if kind == FIRST and not how.startswith("keys"):
-            steps = 6  # past the wobble that a finger is allowed
         view.evaluate(START_CLOCK)
         move(steps if forwards else -steps)
         yield kind, page.evaluate("elapsed")

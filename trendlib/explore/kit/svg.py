@@ -6,7 +6,6 @@ same numbers draw the figure and, as rounded values, fill its table.
 
 import itertools
 import json
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from importlib.resources import files
@@ -40,8 +39,8 @@ def as_json(data: Any) -> str:
 
 def _grid(limits: Any, log: bool) -> tuple[int, int, list[float]]:
     """An axis's decimal places, the step that it counts from, and its ends in steps."""
-    low, high = map(math.log10 if log else float, limits)
-    decimals = math.ceil(math.log10(_FEWEST_STEPS / abs(high - low)))
+    low, high = map(float, np.log10(limits) if log else limits)
+    decimals = int(np.ceil(np.log10(_FEWEST_STEPS / abs(high - low))))
     origin = round(low * 10**decimals)
     return decimals, origin, [end * 10**decimals - origin for end in (low, high)]
 

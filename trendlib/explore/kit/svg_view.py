@@ -3,7 +3,6 @@
 import contextlib
 from collections.abc import Callable, Sequence
 from time import perf_counter
-from typing import Any
 
 import anywidget
 import ipywidgets as widgets
@@ -22,8 +21,7 @@ class SvgView(anywidget.AnyWidget):
 
     The browser asks for one by changing `request`. ipywidgets sends only the latest
     change once the kernel is free, so a fast drag drops frames and queues none.
-    Between moves it lists the settings likeliest to come next in `wishes`, and keeps
-    their scenes, to paint without waiting for an answer.
+    Between moves it `wishes` for the likeliest next scenes, to paint without waiting.
     """
 
     _esm = svg.SCRIPT + svg.source("ahead.js") + svg.source("widget.js")
@@ -36,7 +34,7 @@ class SvgView(anywidget.AnyWidget):
     scout = Instance(widgets.Label).tag(**_BY_REFERENCE)
     controls: List = List().tag(**_BY_REFERENCE)
     request = Dict({"serial": 0}).tag(sync=True)
-    wishes = Dict({"serial": 0}).tag(sync=True, echo_update=False)
+    wishes: Dict = Dict({"serial": 0}).tag(sync=True, echo_update=False)
 
     def __init__(
         self,
@@ -66,7 +64,7 @@ class SvgView(anywidget.AnyWidget):
         self.courier.value = svg.as_json(frame | {"serial": self.request["serial"]})
         return scene
 
-    def _look_ahead(self, _change: Any) -> None:
+    def _look_ahead(self, _change: object) -> None:
         """Send as many of the wished scenes, in order, as one turn has time for."""
         frames, seconds, started = [], 0.0, perf_counter()
         for setting in self.wishes["settings"]:
@@ -80,7 +78,7 @@ class SvgView(anywidget.AnyWidget):
         answer = {"frames": frames, "seconds": seconds, "serial": self.wishes["serial"]}
         self.scout.value = svg.as_json(answer)
 
-    def _compute(self, setting: Sequence[int]) -> tuple[Scene, dict[str, Any]]:
+    def _compute(self, setting: Sequence[int]) -> tuple[Scene, dict[str, object]]:
         started = perf_counter()
         places = zip(self._explorer.controls, setting, strict=True)
         scene = self._explorer.scene(**{c.name: c.values[i] for c, i in places})
