@@ -5,7 +5,7 @@ tests/reports/test_diagnosis.py what `diagnose` finds.
 """
 
 from functools import cache
-from itertools import permutations
+from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -62,10 +62,18 @@ def test_the_pencil_rule_gives_cooks_interval(y):
     assert tl.cook_line(y).slope_interval() == approx(ends, abs=1e-9)
 
 
-def test_five_signs_are_as_lopsided_as_can_be_one_time_in_six():
+def test_five_of_cooks_signs_are_lopsided_more_often_than_coin_tosses():
+    tosses = np.array(list(product([-1, 1], repeat=5))) @ np.arange(-2, 3)
+    assert np.mean(abs(tosses) == 6) == 1 / 8
     noise = np.random.default_rng(5).normal(size=(20_000, 5))
     scores = np.sign(noise - noise.mean(axis=1, keepdims=True)) @ np.arange(-2, 3)
-    assert np.mean(abs(scores) == 6) == approx(1 / 6, abs=0.02)
+    assert np.mean(abs(scores) == 6) == approx(0.18, abs=0.01)
+
+
+def test_the_displayed_autocorrelation_is_a_sum_of_products_over_the_squares():
+    fit = tl.loglinear(PRICES.loc[2004:2013, "vehicle_repair"])
+    r = np.asarray(fit.residuals)
+    assert tl.diagnose(fit).autocorrelation == approx(r[1:] @ r[:-1] / (r @ r))
 
 
 def test_the_numbers_quoted_from_the_displaced_point():

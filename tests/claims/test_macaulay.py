@@ -210,3 +210,9 @@ def test_nothing_beats_the_score_of_the_five_point_compromise():
 
     search = optimize.minimize(score, np.zeros(5))
     assert [*search.x, search.fun] == pytest.approx([2, 3, 4, 6, 8, 7], abs=1e-4)
+
+
+def test_a_short_formula_can_remove_the_seasonal_but_flattens_the_cycles():
+    short, long = tl.summation_formula([1], 12, 2), tl.macaulay_formula(432)
+    assert [short.gain(12), long.gain(12)] == pytest.approx([0, 0], abs=1e-12)
+    assert short.gain(40) < 0.9 < 0.99 < long.gain(40)
