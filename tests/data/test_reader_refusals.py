@@ -244,3 +244,8 @@ def test_numbered_weeks_and_halves_are_never_months(heading, times, cause):
     rows = [f"{time},{10.5 + k}" for k, time in enumerate(times.split())]
     with pytest.raises(ReadError, match=f"is headed as {cause}"):
         read_series(StringIO("\n".join([f"{heading},Cost", *rows])))
+
+
+def test_weeks_along_a_row_are_never_months():
+    with pytest.raises(ReadError, match="is headed as a week"):
+        read_series(StringIO("Week,2023-1,2023-2,2023-3,2023-4,2023-5\nCost,1,2,3,4,5"))

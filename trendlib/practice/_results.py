@@ -145,7 +145,7 @@ def marked_class(
             listed = "; ".join(
                 f"{script.origin} scores {one.total(filter(str.isdigit, one.points)):g}"
                 for script, one in zip(own, each, strict=True)
-            )
+            ).replace(" scores nan", " has nothing to mark")
             notices.append(
                 f"{name} handed in {len(own)} times: {listed}. The latest, "
                 f"{own[-1].origin}, counts. Remove it if another should."

@@ -196,6 +196,6 @@ def read_across(extract: Extract, at: int) -> Extract | None:
     chosen = choose(extract, names, series, place, labels)
     extract.skipped[np.delete(rows, listed)] = extract.skipped[series] = OTHER_SERIES
     extract.neighbours = [values[i] for i in series]
-    extract.label = lambda _, j: heading[j]
+    extract.label, extract.corner = lambda _, j: heading[j], " ".join(heading[:start])
     extract.take(chosen, columns, stamps)
     return extract

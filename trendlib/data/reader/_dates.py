@@ -42,7 +42,7 @@ def settle(extract: Extract) -> None:
 
 def _check_heading(extract: Extract, months: np.ndarray) -> None:
     """Weeks and half-years are also written 2024-1 or 202401."""
-    k, heading = first(months), extract.time_name or ""
+    k, heading = first(months), extract.time_name or extract.corner
     if re.search(r"[^\W\d]", extract.label(extract.rows[k], extract.columns[k])):
         return
     if time_unit(heading) == "W":

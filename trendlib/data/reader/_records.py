@@ -77,6 +77,7 @@ class Extract:
 
     name: str
     time_name: str | None = None
+    corner = ""  # what stands before times that run along a row
     label: Any  # gives the time as written, from the row and column of a value
     neighbours: Iterable[Cells] = ()  # other values, which may show the decimal mark
     carried = False  # whether some year holds for the rows below it
