@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { course, draw, find, mark, progress, sheet, shuffled, sittings, total } = trendlibDrill;
+  const { bank, course, draw, find, mark, progress, sheet, shuffled, sittings, total } = trendlibDrill;
   const { make, status, button, note, row, fill } = trendlibDrill.page;
 
   // The chapters take turns, so that a short exam still ranges over them.
@@ -222,9 +222,10 @@
       try {
         const problems = [];
         for (const topic of asked(chosen(), +questions.value)) {
+          const hasFresh = (await bank(topic)).some((one) => !problems.includes(one));
           let problem;
           do problem = await draw(topic);
-          while (problems.includes(problem));
+          while (hasFresh && problems.includes(problem));
           problems.push(problem);
         }
         open(newSitting(problems, +minutes.value), problems);

@@ -110,8 +110,8 @@ def cut_off_in_print(page):
     )
 
 
-def printed(page):
-    sheets = PdfReader(io.BytesIO(page.pdf(format="A4"))).pages
+def printed(page, paper="A4"):
+    sheets = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
     return [sheet.extract_text() for sheet in sheets]
 
 
@@ -225,7 +225,8 @@ def test_a_page_works_offline(reader, name):
 
     page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
     page.set_viewport_size(PHONE)
-    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    if not name.startswith("sample-exam/"):  # a paper keeps A4's width on any screen
+        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     page.set_viewport_size(A4_TEXT)
     page.emulate_media(media="print")
     assert cut_off_in_print(page) == []
@@ -434,8 +435,8 @@ def test_the_formula_sheet_prints_on_two_pages_of_its_own(reader):
     reader.page.emulate_media(color_scheme="dark")
     page = reader.open("07_exam_practice")
     for paper in ("A4", "Letter"):
-        front = PdfReader(io.BytesIO(page.pdf(format=paper))).pages[-2].extract_text()
-        assert "".join(front.split()).startswith("Formulasheet")
+        starts = ["".join(text.split())[:12] for text in printed(page, paper)]
+        assert starts[starts.index("Formulasheet") + 2] == "Goingfurther"
     assert page.locator("html").get_attribute("data-theme") == "dark"
 
 
