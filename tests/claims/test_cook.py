@@ -177,3 +177,14 @@ def test_some_best_lad_line_passes_through_two_of_the_points(points):
 def test_on_the_start_page_raising_the_second_quarter_opens_a_fan(by):
     costs = tl.data.hachemeister()[1] + by * (np.arange(12) == 1)
     assert np.ptp(tl.lad_line(costs).slope_range) > 40
+
+
+def test_no_pivot_pays_for_the_fifth_of_five_but_the_median_alone_cannot_show_it():
+    pivots = np.arange(0, 5, 0.25)
+    cost = abs(np.subtract.outer(pivots, [1, 2, 3, 4])).sum(axis=1)
+    gain = 5 - pivots - cost
+    assert (pivots[gain.argmax()], gain.max()) == (2, -1)
+    wild = [5, 5, 5, 5, 105]
+    assert tl.lad_line(wild).slope_range == pytest.approx((0, 0))
+    # From year 6.2 a turn about 2.5 still loses, but one about 2 pays.
+    assert tl.lad_line(wild, [1, 2, 3, 4, 6.2]).slope == pytest.approx(100 / 4.2)

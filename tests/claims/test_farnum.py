@@ -80,3 +80,11 @@ def test_formula_1_fails_on_a_computer_far_from_zero(level):
     by_1 = ((x**2).sum() - x.sum() ** 2 / len(x)) / len(x)
     assert x.var() == pytest.approx(0.01, rel=1e-3)
     assert by_1 != pytest.approx(0.01, rel=0.5)
+
+
+def test_once_the_outlier_no_longer_dominates_both_measures_dilute_it_alike():
+    large, larger = (
+        np.array(growth(np.tile(tl.papers.farnum.EXAMPLE, repeats), 24)) - 1
+        for repeats in (170, 1700)
+    )
+    assert large / larger == pytest.approx([10, 10], rel=0.03)

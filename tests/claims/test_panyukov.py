@@ -161,3 +161,18 @@ def test_the_worked_chain_of_inequalities():
     tangents = np.arctan(old) + (new - old) / (1 + old**2)
     chain = [np.arctan(new).sum(), tangents.sum(), np.arctan(old).sum()]
     assert chain == approx([3.836, 3.912, 4.087], abs=5e-4)
+
+
+def test_capture_needs_few_points_or_a_coefficient_near_zero():
+    def captured(points, a):
+        sample = with_one_error(simulate(40, points, a), 9, 1000)
+        return np.mean(abs(estimates(sample, method="glad")) < 0.02)
+
+    assert captured(20, 0.3) > captured(20, 0.6) > 0.25
+    assert max(captured(20, -0.9), captured(100, 0.6)) < 0.15
+
+
+def test_the_captured_line_saves_108_and_adds_92():
+    x = np.array([40, 30, 24, 20, 150, 12, 9, 8])
+    extra = abs(x[1:] - 0.08 * x[:-1]) - abs(x[1:] - 0.8 * x[:-1])
+    assert [extra[4], np.delete(extra, 4).sum()] == approx([-108, 92])

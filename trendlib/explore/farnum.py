@@ -80,7 +80,7 @@ def move_one_value() -> Explorer:
     def place(week: int, shift: float) -> tuple[int, float]:
         return week, VALUES[week - 1] + shift
 
-    left = Panel("Week", "Sales less returns", (), "The values", (0.5, 6.5), (-13, 38))
+    left = Panel("Week", "Value (units)", (), "The values", (0.5, 6.5), (-13, 38))
     right = Panel(
         "Displacement", "Spread (units)", (), "The spread", (-13, 25), (0, 14.5)
     )
