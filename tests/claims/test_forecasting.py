@@ -136,3 +136,34 @@ def test_seasons_narrow_the_apparel_interval_too_much():
         for s in (False, True)
     ]
     assert np.round(held, 2).tolist() == [0.93, 0.76]
+
+
+def test_vehicle_repair_has_14_of_the_31_misses_to_2019():
+    def misses(index):
+        for year in range(1999, 2019):
+            fit = tl.wandering_trend(index.loc[year - 9 : year])
+            outcomes = index.loc[year + 1 : min(year + 2, 2019)]
+            low, high = fit.prediction_interval(list(outcomes.index))
+            yield (outcomes < low).sum(), (outcomes > high).sum()
+
+    counts = {name: np.sum(list(misses(PRICES[name])), axis=0) for name in PRICES}
+    assert sum(counts.values()).sum() == 31
+    assert counts["vehicle_repair"].tolist() == [5, 9]  # below, and above
+
+
+def test_finding_no_drift_narrows_the_forecasts_interval_but_not_the_trends():
+    histories = np.exp(np.random.default_rng(5).normal(0, 0.07, (20, 10)))
+    pairs = [(tl.drift_with_error(y), tl.loglinear(y)) for y in histories]
+    pairs = [(joint, line) for joint, line in pairs if joint.drift_variance == 0]
+    assert len(pairs) > 5
+    for joint, line in pairs:
+        assert joint.prediction_interval(13) == approx(line.prediction_interval(13))
+        assert np.ptp(joint.trend_interval()) > 2 * np.ptp(line.trend_interval())
+
+
+def test_forty_years_seldom_put_the_peak_on_the_true_share():
+    shocks, errors = np.random.default_rng(6).normal(size=(2, 60, 40))
+    histories = np.cumsum(np.sqrt(3) * shocks, axis=1) + np.sqrt(1.5) * errors
+    fits = [tl.drift_with_error(y, log=False) for y in histories]
+    drift, error = np.array([(f.drift_variance, f.process_variance) for f in fits]).T
+    assert np.mean(abs(drift / (drift + 2 * error) - 0.5) < 0.025) < 0.2

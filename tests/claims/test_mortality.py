@@ -201,3 +201,23 @@ def test_the_full_answer_fails_only_when_the_parameters_are_counted():
     ]
     assert rows[0]["finding"].startswith("Fails: 13.93 on 5 degrees")
     assert rows[1]["finding"].startswith("Passes: 13.93 on 7 degrees")
+
+
+@pytest.mark.filterwarnings("ignore:The fit takes the rate almost to zero")
+def test_the_effective_parameters_run_from_nearly_one_an_age_down_to_two():
+    loose, stiff = (
+        graduate_mortality(*table_of_1919(), smoothing=smoothing).degrees_of_freedom
+        for smoothing in (1e-4, 1e10)
+    )
+    assert 40 < loose < 45 and stiff == pytest.approx(2, abs=0.01)
+
+
+def test_an_ages_share_of_a_parameter_is_how_closely_the_curve_follows_it():
+    deaths, exposure, _ = portfolio(12, 0, 2_000)
+    deaths, exposure = np.asarray(deaths, float), np.asarray(exposure)
+    fit = graduate_mortality(deaths, exposure, smoothing=100)
+    nudged = [
+        graduate_mortality(deaths + one, exposure, smoothing=100).expected @ one
+        for one in np.eye(12)
+    ]
+    assert sum(nudged) - deaths.sum() == pytest.approx(fit.degrees_of_freedom, rel=0.03)
