@@ -46,6 +46,13 @@ def test_the_interval_of_drift_with_error_holds_as_often_as_is_said(
     assert low <= np.mean((ends[:, 0] < 0) & (ends[:, 1] > 0)) <= high
 
 
+def test_that_interval_holds_less_often_when_pure_drift_goes_undetected():
+    walks = np.exp(np.random.default_rng(8).normal(0, 0.05, (3000, 12)).cumsum(1))
+    missed = [fit for fit in map(tl.drift_with_error, walks) if fit.drift_variance == 0]
+    ends = np.array([fit.slope_interval() for fit in missed])
+    assert 0.7 <= np.mean((ends[:, 0] < 0) & (ends[:, 1] > 0)) <= 0.8
+
+
 def test_with_no_drift_found_only_the_interval_differs_from_least_squares():
     rows = tl.compare_trends(tl.data.hachemeister()[2]).table()
     same = rows.loc[["Least squares", "Drift with error"], ["slope", "slope_se"]]

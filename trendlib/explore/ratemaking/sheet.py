@@ -87,7 +87,7 @@ class FormulaSheet:
 
 
 def formula_sheet() -> FormulaSheet:
-    """The formulas of the whole course. Its ``save("formulas.pdf")`` is for printing.
+    """The course's main formulas. Its ``save("formulas.pdf")`` is for printing.
 
     Example:
         >>> "Random drift" in repr(formula_sheet())
