@@ -32,6 +32,12 @@ class Gradebook:
         notices: Sentences on whatever you must look at.
     """
 
+    points: "pd.DataFrame"
+    parts: "pd.DataFrame"
+    answers: "pd.DataFrame"
+    questions: "pd.DataFrame"
+    notices: list[str]
+
     def __init__(
         self,
         sitting: Sitting,
