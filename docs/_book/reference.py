@@ -28,7 +28,7 @@ def expand(page: str) -> str:
 
     def entries(listed: re.Match[str]) -> str:
         item = pkgutil.resolve_name(listed[1])
-        result = getattr(item, "__annotations__", {}).get("return")
+        result: Any = getattr(item, "__annotations__", {}).get("return")
         is_ours = inspect.isclass(result) and result.__module__.startswith("trendlib.")
         if not is_ours or result in described:
             return _entry(listed[1])

@@ -1,8 +1,11 @@
 """Work the workbench's controls without a browser."""
 
 import datetime as dt
+import json
 
 import ipywidgets as widgets
+
+from trendlib.explore.kit.svg_view import SvgView
 
 GROWTH = "Year\tCost\n2020\t100\n2021\t110\n2022\t121\n2023\t133.1"
 
@@ -21,7 +24,10 @@ def control(bench, label):
 
 
 def page(bench):
-    return " ".join(part.value for part in within(bench, widgets.HTML))
+    """Its HTML, and the scenes sent to the browser, which hold the readouts."""
+    scenes = [json.loads(view.frame) for view in within(bench, SvgView)]
+    parts = [part.value for part in within(bench, widgets.HTML)]
+    return " ".join([*parts, *map(str, scenes)])
 
 
 def paste(bench, cells):
