@@ -125,7 +125,7 @@ def swallows_every_error(values):
 def test_an_endless_loop_is_stopped_for_good(function, monkeypatch):
     assert _running.SECONDS_ALLOWED + _running._SECONDS_TO_STOP < 5
     monkeypatch.setattr(_running, "SECONDS_ALLOWED", 0.2)
-    monkeypatch.setattr(_running, "_SECONDS_TO_STOP", 30)
+    monkeypatch.setattr(_running, "_SECONDS_TO_STOP", 10)
     before = threading.active_count()
     assert "ran for too long" in told(function)
     assert threading.active_count() <= before

@@ -87,8 +87,10 @@ def test_every_foreseen_mistake_is_refused_and_named(topic):
 def test_a_later_part_follows_from_the_earlier_ones_rounded_or_not(topic):
     for problem in problems(topic)[:40]:
         parts = numeric_parts(problem)
-        exact = {part.label: part.number.answer for part in parts}
-        shown = {p.label: number(p.answer_text.split()[0]) for p in parts}
+        every = problem._data.parts
+        chosen = {p.label: o.value for p in every for o in p.options if o.correct}
+        exact = chosen | {part.label: part.number.answer for part in parts}
+        shown = chosen | {p.label: number(p.answer_text.split()[0]) for p in parts}
         for marking in (part.number for part in parts if part.number.follows):
             follows, accepted = marking.follows, marking.accepted
             assert _formula.evaluate(follows, exact) == pytest.approx(marking.answer)

@@ -20,6 +20,11 @@ Method = Callable[..., Any]
 
 
 @runtime_checkable
+class Forecaster(Protocol):
+    def predict(self, time: Any, /) -> Any: ...
+
+
+@runtime_checkable
 class WithInterval(Protocol):
     def prediction_interval(self, time: Any, probability: float, /) -> Any: ...
 
@@ -183,7 +188,7 @@ def _forecast(
         factor = math.exp(effects_at(line, times_to_predict(when, data.clock)))
         past = past / np.exp(effects_at(line, data.x))
     fit, limits = method(past) if fit is None else fit, [math.nan, math.nan]
-    if not hasattr(fit, "predict"):
+    if not isinstance(fit, Forecaster):
         raise ValueError(
             f"It returned a {type(fit).__name__}. Return a fit, or any object with "
             "predict(time)."

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import sys
 import threading
 import time
 import warnings
@@ -10,6 +11,7 @@ from contextlib import redirect_stdout, suppress
 from copy import deepcopy
 from dataclasses import dataclass
 from pathlib import Path
+from types import FrameType
 from typing import Any
 
 import numpy as np
@@ -44,8 +46,19 @@ def call(function: Function, case: Sequence[Any]) -> Outcome:
 def run(function: Function, cases: Sequence[Sequence[Any]]) -> list[Outcome]:
     """An outcome for each case, or for those that finished in time."""
     outcomes: list[Outcome] = []
+    home = getattr(function, "__globals__", None)
+    stopping = threading.Event()
+
+    def watch(frame: FrameType, event: str, detail: Any) -> Any:
+        """Raise again inside a bare `except`, which would swallow the stop."""
+        if event == "exception" and detail[0] is _Stop:
+            stopping.set()
+        elif event == "line" and stopping.is_set():
+            raise _Stop
+        return watch if frame.f_globals is home else None
 
     def work() -> None:
+        sys.settrace(watch)
         with suppress(_Stop):
             for case in cases:
                 outcomes.append(call(function, case))
@@ -67,7 +80,7 @@ def run(function: Function, cases: Sequence[Sequence[Any]]) -> list[Outcome]:
 
 def _stop(worker: threading.Thread) -> None:
     deadline = time.monotonic() + _SECONDS_TO_STOP
-    # More than once, since a bare `except` in the loop may swallow the first.
+    # More than once, since a library's `except` may swallow the first.
     while worker.ident and worker.is_alive() and time.monotonic() < deadline:
         thread, stop = ctypes.c_ulong(worker.ident), ctypes.py_object(_Stop)
         ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, stop)
