@@ -201,4 +201,4 @@ def main(names):
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or EXPLORERS)
+    main(sys.argv[1:] or EXPLORERS * 2)

@@ -225,8 +225,7 @@ def test_a_page_works_offline(reader, name):
 
     page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
     page.set_viewport_size(PHONE)
-    if not name.startswith("sample-exam/"):  # a paper keeps A4's width on any screen
-        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     page.set_viewport_size(A4_TEXT)
     page.emulate_media(media="print")
     assert cut_off_in_print(page) == []

@@ -93,7 +93,9 @@ def test_a_later_part_follows_from_the_earlier_ones_rounded_or_not(topic):
         shown = chosen | {p.label: number(p.answer_text.split()[0]) for p in parts}
         for marking in (part.number for part in parts if part.number.follows):
             follows, accepted = marking.follows, marking.accepted
-            assert _formula.evaluate(follows, exact) == pytest.approx(marking.answer)
+            if marking.exact:  # a selection has a range, and no one answer
+                reached = _formula.evaluate(follows, exact)
+                assert reached == pytest.approx(marking.answer)
             assert accepted.low <= _formula.evaluate(follows, shown) <= accepted.high
 
 
