@@ -11,7 +11,7 @@ from html import escape
 from itertools import count
 from typing import Any
 
-from docutils.nodes import make_id  # type: ignore[import-untyped]
+from docutils.nodes import make_id
 from sphinx.application import Sphinx
 
 from trendlib import practice
