@@ -1,5 +1,6 @@
 """What a student is told, for each way in which an attempt can go."""
 
+import itertools
 import threading
 from fractions import Fraction
 
@@ -109,8 +110,7 @@ def test_other_misuses_get_their_own_advice():
 
 
 def spins(values):
-    while True:
-        pass
+    while True: pass  # noqa: E701  # fmt: skip
 
 
 def swallows_every_error(values):
@@ -121,7 +121,25 @@ def swallows_every_error(values):
             pass
 
 
-@pytest.mark.parametrize("function", [spins, swallows_every_error])
+def swallows_twice(values):
+    while True:
+        try:
+            for value in values:
+                try:
+                    np.sort([value])
+                except:  # noqa: E722
+                    continue
+        except BaseException as error:
+            print(error)
+
+
+def counts_for_ever(values):
+    return sum(0 for _ in itertools.count())
+
+
+@pytest.mark.parametrize(
+    "function", [spins, swallows_every_error, swallows_twice, counts_for_ever]
+)
 def test_an_endless_loop_is_stopped_for_good(function, monkeypatch):
     assert _running.SECONDS_ALLOWED + _running._SECONDS_TO_STOP < 5
     monkeypatch.setattr(_running, "SECONDS_ALLOWED", 0.2)
