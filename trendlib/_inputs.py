@@ -71,7 +71,8 @@ def numbers(
 
     if weights is not None and not weights.all():
         numeric = raw.dtype.kind in "biuf"
-        cells: Any = np.ma.array(values, dtype=None if numeric else object, copy=True)
+        # Under pandas 2, copy=True would still hand back a Series' own memory.
+        cells: Any = np.ma.array(values, dtype=None if numeric else object).copy()
         finite = np.isfinite if numeric else np.vectorize(_is_finite)
         blank = ((cells.mask | ~finite(cells.data)).T & (weights == 0)).T
         cells[blank] = 0
