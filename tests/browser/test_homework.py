@@ -161,7 +161,17 @@ def test_every_topic_arrives_whole_and_fits_a_phone(page, tmp_path, options):
     wanted = [practice._html.page_html(p.question) for p in paper.problems]
     missing = """wanted => wanted.filter((html, i) => {
         const noise = /Your answer( \\(.\\))?|\\s/g;
-        const words = node => node.textContent.replace(noise, "");
+        const words = node => {
+            const copy = node.cloneNode(true);
+            // A table that is too wide is turned on its side.
+            for (const table of copy.querySelectorAll("table")) {
+                const texts = row => [...row.cells].map(cell => cell.textContent);
+                const rows = [...table.rows].map(texts);
+                const columns = rows[0].map((_, j) => rows.map(row => row[j]));
+                table.replaceWith([rows, columns].map(String).sort()[0]);
+            }
+            return copy.textContent.replace(noise, "");
+        };
         const own = Object.assign(document.createElement("div"), {innerHTML: html});
         return !words(document.querySelectorAll("section")[i]).includes(words(own));
     })"""

@@ -10,7 +10,7 @@ from trendlib.explore import premiums, ratemaking
 from trendlib.explore.kit import svg
 
 PAINT = """({scene, pool}) => {
-  view.paint(scene[0], pool);
+  view.paint(scene, pool);
   return [...host.querySelectorAll("text")].map((text) => (
     {...text.getBoundingClientRect().toJSON(), words: text.textContent}
   ));
@@ -24,8 +24,9 @@ def test_the_dates_of_the_shortest_periods_do_not_overprint(page, chapter):
     page.set_viewport_size({"width": 390, "height": 800})
     page.set_content(
         f'<style>{svg.STYLES}</style><div id="host" style="width: 310px"></div>'
+        '<div id="readout"></div>'
         f"<script>{{ {svg.SCRIPT}; window.view = "
-        f"trendlibView(host, {layout}, () => {{}}) }}</script>"
+        f"trendlibView(host, {layout}, () => {{}}, readout) }}</script>"
     )
     for basis, term in itertools.product(*(c.values for c in explorer.controls[:2])):
         scene = explorer.at(
