@@ -546,6 +546,7 @@ def test_a_miss_links_to_its_lesson_and_the_score_says_what_to_do_next(visit):
     for place in (drill.root.locator(".drill-sheet"), advice):
         expect(place.get_by_role("link")).to_have_attribute("href", LESSON)
     drill.next("drill “")
+    drill.page.wait_for_timeout(1100)  # results are timed to the second, and can tie
     drill.solve()
     expect(advice).to_contain_text(f"try the {len(topics) - 1} topics")
     assert drill.next("have not met").topic in set(topics) - {"cook_even"}
